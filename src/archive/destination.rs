@@ -1,0 +1,143 @@
+//! Replaces a file atomically and durably.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use tempfile::{NamedTempFile, TempPath};
+
+use super::MAGIC;
+use crate::error::{Error, Result};
+
+/// A path that has been found fit to receive an index.
+///
+/// Making one before a long build turns a mistyped path into an immediate error. The index goes to
+/// a temporary file beside the path, which is synced and then renamed: the path always holds either
+/// what it held before or the whole new index.
+#[derive(Clone, Debug)]
+pub struct Destination {
+    path: PathBuf,
+    force: bool,
+    state: Arc<Mutex<State>>,
+}
+
+#[derive(Debug, Default)]
+struct State {
+    abandoned: bool,
+    /// Dropping one of these deletes its file.
+    unfinished: Vec<TempPath>,
+}
+
+impl Destination {
+    /// Accepts a path that is free or that holds an index, in a folder that can be written.
+    pub fn new(path: impl AsRef<Path>) -> Result<Self> {
+        Self::checked(path.as_ref(), false)
+    }
+
+    /// Like [`Destination::new`], but also agrees to replace a file that is not an index.
+    pub fn forced(path: impl AsRef<Path>) -> Result<Self> {
+        Self::checked(path.as_ref(), true)
+    }
+
+    /// Deletes the temporary file of a save in progress, and makes that save and later ones fail.
+    /// Call it on a clone, from the thread that handles Ctrl-C, before exiting.
+    pub fn abandon(&self) {
+        *self.state() = State { abandoned: true, unfinished: Vec::new() };
+    }
+
+    /// Fills the file with what `content` writes, and returns it, open for reading.
+    pub(crate) fn write(
+        &self,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<File> {
+        let (file, temporary) = self.begin()?;
+        let mut buffered = BufWriter::new(&file);
+        let written =
+            content(&mut buffered).and_then(|()| buffered.flush()).and_then(|()| file.sync_all());
+        drop(buffered);
+
+        let mut state = self.state();
+        let at = state.unfinished.iter().position(|path| **path == temporary);
+        let temporary = state.unfinished.swap_remove(at.ok_or_else(|| self.interrupted())?);
+        written.map_err(|cause| self.failed(cause))?;
+        // Something else may have taken the path during the build.
+        self.check_replaceable()?;
+        temporary.persist(&self.path).map_err(|failure| self.failed(failure.error))?;
+        // Not every system can sync a folder, and the index is whole either way.
+        let _ = File::open(self.folder()).and_then(|folder| folder.sync_all());
+        Ok(file)
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn checked(path: &Path, force: bool) -> Result<Self> {
+        // Through a symbolic link, the file to replace is the link's target.
+        let target = if path.is_symlink() { fs::canonicalize(path).ok() } else { None };
+        let destination =
+            Self { path: target.unwrap_or_else(|| path.to_owned()), force, state: Arc::default() };
+        destination.check_replaceable()?;
+        // A nameless file proves the folder writable, and cannot be left behind.
+        tempfile::tempfile_in(destination.folder()).map_err(|cause| destination.failed(cause))?;
+        Ok(destination)
+    }
+
+    fn check_replaceable(&self) -> Result<()> {
+        let refuse =
+            |problem| Err(Error::WouldOverwrite { file: self.path.display().to_string(), problem });
+        match fs::metadata(&self.path) {
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(()),
+            Err(cause) => Err(self.failed(cause)),
+            Ok(found) if !found.is_file() => {
+                refuse("this is a folder or a device; name a file for the index")
+            }
+            Ok(_) if self.force || self.holds_index() => Ok(()),
+            Ok(_) => refuse(
+                "this file exists and is not an index; choose another path, or pass --force to replace it",
+            ),
+        }
+    }
+
+    fn holds_index(&self) -> bool {
+        let mut head = [0; MAGIC.len()];
+        File::open(&self.path).and_then(|mut file| file.read_exact(&mut head)).is_ok()
+            && head == MAGIC
+    }
+
+    fn begin(&self) -> Result<(File, PathBuf)> {
+        let mut state = self.state();
+        if state.abandoned {
+            return Err(self.interrupted());
+        }
+        let (file, path) = self.temporary_file().map_err(|cause| self.failed(cause))?.into_parts();
+        let name = path.to_path_buf();
+        state.unfinished.push(path);
+        Ok((file, name))
+    }
+
+    fn temporary_file(&self) -> io::Result<NamedTempFile> {
+        let mut builder = tempfile::Builder::new();
+        // The default would be private to the owner. The umask narrows this as for any new file.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        builder.prefix(".palidx-").suffix(".tmp").tempfile_in(self.folder())
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn failed(&self, cause: io::Error) -> Error {
+        Error::io(self.path.display(), "write", cause)
+    }
+
+    fn interrupted(&self) -> Error {
+        self.failed(io::ErrorKind::Interrupted.into())
+    }
+}

@@ -1,0 +1,18 @@
+//! The public face: building, opening and querying an index.
+
+mod builder;
+mod open;
+mod palindromes;
+mod region;
+mod region_reader;
+mod repeats;
+mod sequence;
+mod views;
+
+pub use builder::Builder;
+pub use open::{Index, Section};
+pub use palindromes::{Palindrome, Palindromes};
+pub use region::Region;
+pub use region_reader::{NamedRegion, RegionReader};
+pub use repeats::{Repeat, RepeatOptions, Repeats};
+pub use sequence::{Bond, Sequence};

@@ -1,0 +1,82 @@
+//! The regions of a file, as regions of an index.
+
+use std::fmt;
+
+use super::Region;
+use super::views::Views;
+use crate::error::Result;
+use crate::input::Source;
+use crate::region::RegionFile;
+
+/// A region from a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NamedRegion<'a> {
+    /// The region.
+    pub region: Region<'a>,
+    /// Its name, from BED's fourth column.
+    pub name: Option<String>,
+}
+
+/// Streams the regions of a file, from [`Index::read_regions`](super::Index::read_regions). It ends
+/// after an error.
+///
+/// ```
+/// let index = palidx::Builder::new().add_sequence("chr1", "TTGAATTCGG")?.build()?;
+/// let bed = "chr1\t0\t8\tpromoter\n".as_bytes();
+///
+/// let gene = index.read_regions("genes.bed", bed)?.next().unwrap()?;
+/// assert_eq!((gene.name.as_deref(), gene.region.range()), (Some("promoter"), 0..8));
+/// # Ok::<(), palidx::Error>(())
+/// ```
+#[must_use]
+pub struct RegionReader<'a> {
+    views: &'a Views<'a>,
+    file: RegionFile<'a>,
+    failed: bool,
+}
+
+impl<'a> RegionReader<'a> {
+    pub(super) fn open(views: &'a Views<'a>, source: Source) -> Result<Self> {
+        Ok(Self { views, file: RegionFile::open(&views.catalog, source)?, failed: false })
+    }
+
+    /// Passes over regions on sequences that the index lacks, where they would be errors.
+    pub fn skip_missing(mut self, skip: bool) -> Self {
+        self.file.skip_missing = skip;
+        self
+    }
+
+    /// How many regions have been passed over so far.
+    pub fn skipped(&self) -> u64 {
+        self.file.skipped
+    }
+
+    /// A sentence about each oddity that the file has so far been read in spite of.
+    pub fn warnings(&self) -> Vec<String> {
+        self.file.warnings().collect()
+    }
+}
+
+impl<'a> Iterator for RegionReader<'a> {
+    type Item = Result<NamedRegion<'a>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.failed {
+            return None;
+        }
+        let row = self.file.next().transpose()?;
+        self.failed = row.is_err();
+        Some(row.map(|(request, name)| NamedRegion {
+            region: Region::requested(self.views, request),
+            name,
+        }))
+    }
+}
+
+impl fmt::Debug for RegionReader<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("RegionReader").finish_non_exhaustive()
+    }
+}

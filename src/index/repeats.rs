@@ -1,0 +1,211 @@
+//! The repeat query of a region, with its options and results.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::{Region, Sequence};
+use crate::error::{Error, Result};
+use crate::search::{Criteria, Stem};
+use crate::sequence::{MAX_SYMBOLS, Pairing, Rule};
+use crate::span::Span;
+
+const MAX_SPACER: u64 = 100_000;
+const MAX_MISMATCHES: u64 = 32;
+
+/// What [`Region::repeats`] looks for. The defaults give the perfect palindromes with arms of 10
+/// or more.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct RepeatOptions {
+    min_arm: u64,
+    min_spacer: u64,
+    max_spacer: Option<u64>,
+    max_mismatches: u64,
+    wobble: bool,
+}
+
+impl RepeatOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self { min_arm: 10, min_spacer: 0, max_spacer: None, max_mismatches: 0, wobble: false }
+    }
+
+    /// The least length of an arm, mismatches included. It must be 1 or more.
+    pub fn min_arm(self, min_arm: u64) -> Self {
+        Self { min_arm, ..self }
+    }
+
+    /// Leaves out the repeats whose spacer is shorter than this. It never shortens an arm.
+    pub fn min_spacer(self, min_spacer: u64) -> Self {
+        Self { min_spacer, ..self }
+    }
+
+    /// The most symbols between the arms, up to 100,000. The default is 0 for `Revcomp`, and 1 for
+    /// `Mirror`, where the middle symbol of an odd palindrome is its spacer.
+    pub fn max_spacer(self, max_spacer: impl Into<Option<u64>>) -> Self {
+        Self { max_spacer: max_spacer.into(), ..self }
+    }
+
+    /// The most pairs of the arms that may fail to match, up to 32.
+    pub fn max_mismatches(self, max_mismatches: u64) -> Self {
+        Self { max_mismatches, ..self }
+    }
+
+    /// Lets G pair with T or U. It needs a `Revcomp` index.
+    pub fn wobble(self, wobble: bool) -> Self {
+        Self { wobble, ..self }
+    }
+
+    /// Fails if the options make no sense on an index of this pairing, as a search would.
+    pub fn check(&self, pairing: Pairing) -> Result<()> {
+        self.criteria(pairing).map(drop)
+    }
+
+    fn criteria(&self, pairing: Pairing) -> Result<Criteria> {
+        let Self { min_arm, min_spacer, max_mismatches, wobble, .. } = *self;
+        let max_spacer = self.max_spacer.unwrap_or(u64::from(pairing == Pairing::Mirror));
+        let problem = if min_arm == 0 {
+            "--min-arm is 0, but an arm has at least one symbol; pass 1 or more".to_owned()
+        } else if max_spacer > MAX_SPACER {
+            format!("--max-spacer {max_spacer} is past the limit of 100,000; lower it")
+        } else if max_mismatches > MAX_MISMATCHES {
+            format!(
+                "--max-mismatches {max_mismatches} is past the limit of {MAX_MISMATCHES}; lower it"
+            )
+        } else if min_spacer > max_spacer {
+            format!(
+                "--min-spacer {min_spacer} is above --max-spacer {max_spacer}; raise --max-spacer"
+            )
+        } else if wobble && pairing != Pairing::Revcomp {
+            format!(
+                "--wobble needs DNA or RNA with revcomp pairing, and this index has {pairing}; drop it, or rebuild the index"
+            )
+        } else {
+            let rule = if wobble { Rule::Wobble } else { pairing.into() };
+            return Ok(Criteria {
+                rule,
+                min_arm: min_arm.min(MAX_SYMBOLS),
+                min_spacer,
+                max_spacer,
+                max_mismatches,
+            });
+        };
+        Err(Error::options(problem))
+    }
+}
+
+impl Default for RepeatOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Two arms that pair, with a spacer between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Repeat {
+    /// The number of its sequence, for [`Index::sequence_at`](super::Index::sequence_at).
+    pub sequence: usize,
+    /// The first position of the left arm, counted from 0.
+    pub start: u64,
+    /// The position after the right arm.
+    pub end: u64,
+    /// The length of each arm.
+    pub arm: u64,
+    /// The number of symbols between the arms.
+    pub spacer: u64,
+    /// The number of pairs in the arms that do not match.
+    pub mismatches: u64,
+}
+
+impl Repeat {
+    /// Its positions: both arms and the spacer.
+    pub fn range(&self) -> Range<u64> {
+        self.start..self.end
+    }
+}
+
+impl<'a> Region<'a> {
+    /// The inverted repeats (or mirror repeats, on a `Mirror` index), sorted by sequence, start,
+    /// end and arm.
+    ///
+    /// A *stem* is a run of pairs around one centre, inside the region, whose innermost and
+    /// outermost pairs match and which has no more mismatches than allowed. The results are the
+    /// stems within the bounds that lie in no other stem of their centre.
+    ///
+    /// The search runs on the current rayon thread pool, one sequence at a time, and holds that
+    /// sequence's results in 16 bytes each.
+    ///
+    /// ```
+    /// use palidx::{Builder, RepeatOptions};
+    ///
+    /// let index = Builder::new().add_sequence("hairpin", "GACTGCAAAAAGCAGTC")?.build()?;
+    /// let options = RepeatOptions::new().min_arm(5).max_spacer(5);
+    ///
+    /// let repeat = index.whole().repeats(&options)?.next().unwrap()?;
+    /// assert_eq!((repeat.range(), repeat.arm, repeat.spacer), (0..17, 6, 5));
+    /// # Ok::<(), palidx::Error>(())
+    /// ```
+    pub fn repeats(&self, options: &RepeatOptions) -> Result<Repeats<'a>> {
+        let criteria = options.criteria(self.views.text().pairing())?;
+        let unsearched = self
+            .sequence()
+            .map_or(0..self.views.catalog.len(), |one| one.record.id..one.record.id + 1);
+        Ok(Repeats { region: *self, criteria, unsearched, found: None })
+    }
+}
+
+/// The repeats of a region, from [`Region::repeats`]. It ends after an error.
+#[must_use]
+pub struct Repeats<'a> {
+    region: Region<'a>,
+    criteria: Criteria,
+    /// The numbers of the sequences still to search.
+    unsearched: Range<u64>,
+    found: Option<(Sequence<'a>, std::vec::IntoIter<Stem>)>,
+}
+
+impl Repeats<'_> {
+    fn search(&mut self, id: u64) -> Result<()> {
+        let views = self.region.views;
+        let sequence = Sequence::new(views, views.catalog.get(id)?);
+        let span: Span = self.region.span.intersect(sequence.record.span);
+        self.found = None;
+        self.found = Some((sequence, views.searcher.repeats(span, &self.criteria)?.into_iter()));
+        Ok(())
+    }
+}
+
+impl Iterator for Repeats<'_> {
+    type Item = Result<Repeat>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some((sequence, stems)) = &mut self.found
+                && let Some(stem) = stems.next()
+            {
+                let Range { start, end } = sequence.range_of(stem.span());
+                let (spacer, mismatches) = (stem.spacer(), stem.mismatches());
+                return Some(Ok(Repeat {
+                    sequence: sequence.id(),
+                    start,
+                    end,
+                    arm: (end - start - spacer) / 2,
+                    spacer,
+                    mismatches,
+                }));
+            }
+            let id = self.unsearched.next()?;
+            if let Err(error) = self.search(id) {
+                self.unsearched = 0..0;
+                return Some(Err(error));
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Repeats<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Repeats").field("region", &self.region).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,318 @@
+//! Receives sequences from every reader: names them, checks that they belong in one index, and
+//! passes their symbols to a packer.
+
+use std::collections::HashMap;
+
+use super::residue_store::ResidueStore;
+use super::{BuildOptions, decode_line, is_blank};
+use crate::archive::Sections;
+use crate::error::{Error, Place, Result, excerpt, reserve};
+use crate::sequence::{Alphabet, CatalogBuilder, Census, Meta, Pairing, SymbolPacker};
+
+/// The kinds of warning. Each is given once for a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Warning {
+    Alphabet,
+    Encoding,
+    Length,
+    Numbering,
+    Renamed,
+    Title,
+    Unnamed,
+}
+
+enum Store {
+    Empty,
+    Residues(ResidueStore),
+    Symbols(SymbolPacker, Alphabet),
+}
+
+pub(crate) struct Collector {
+    options: BuildOptions,
+    catalog: CatalogBuilder,
+    store: Store,
+    /// Each file, behind the number of its first sequence.
+    files: Vec<(usize, String)>,
+    /// The line on which each sequence starts, or 0.
+    lines: Vec<u64>,
+    /// How many sequences have had their letters checked against the alphabet.
+    reviewed: usize,
+    /// The last suffix given to each name that needed one.
+    suffixes: HashMap<String, u64>,
+    warned: Vec<Warning>,
+    pub on_warning: Box<dyn FnMut(&str) + Send>,
+}
+
+impl Collector {
+    pub fn new(options: BuildOptions) -> Self {
+        Self {
+            options,
+            catalog: CatalogBuilder::default(),
+            store: Store::Empty,
+            files: Vec::new(),
+            lines: Vec::new(),
+            reviewed: 0,
+            suffixes: HashMap::new(),
+            warned: Vec::new(),
+            on_warning: Box::new(|_| {}),
+        }
+    }
+
+    pub fn options(&self) -> &BuildOptions {
+        &self.options
+    }
+
+    pub fn begin_file(&mut self, name: &str) {
+        if self.files.last().is_none_or(|(_, last)| last != name) {
+            self.files.push((self.lines.len(), name.to_owned()));
+            self.warned.clear();
+        }
+    }
+
+    pub fn warn(&mut self, kind: Warning, line: u64, message: impl FnOnce() -> String) {
+        if !self.warned.contains(&kind) {
+            self.warn_at(kind, &self.place(self.lines.len(), line), &message());
+        }
+    }
+
+    /// Starts a sequence of residues from its header line. The name is the first word after the mark.
+    pub fn begin_record(&mut self, header: &[u8], line: u64) -> Result<()> {
+        let decoded = decode_line(header);
+        let text = decoded.trim_matches(is_blank);
+        let text = text
+            .strip_prefix('"')
+            .map_or(text, |quoted| quoted.split('"').next().unwrap_or(quoted));
+        let name = text
+            .get(1..)
+            .unwrap_or_default()
+            .split(is_blank)
+            .find(|word| !word.is_empty())
+            .unwrap_or_default();
+        if name.is_ascii() || str::from_utf8(header).is_ok() {
+            return self.begin_residues(name, Some(line));
+        }
+        // Only the description may be in another encoding.
+        let bytes: Vec<u8> = name.chars().map(|byte| byte as u8).collect();
+        if str::from_utf8(&bytes).is_err() {
+            self.warn(Warning::Encoding, line, || {
+                format!("a name is not UTF-8, and is read as Latin-1: {:?}", excerpt(name))
+            });
+        }
+        self.begin_residues(&decode_line(&bytes), Some(line))
+    }
+
+    pub fn begin_residues(&mut self, name: &str, line: Option<u64>) -> Result<()> {
+        if let Store::Empty = self.store {
+            let protein = self.options.alphabet.map(|alphabet| alphabet == Alphabet::Protein);
+            self.store = Store::Residues(ResidueStore::new(protein, self.options.skip_lowercase));
+        }
+        let suits = matches!(self.store, Store::Residues(_))
+            && !matches!(self.options.alphabet, Some(Alphabet::Text | Alphabet::Bytes));
+        self.begin(name, line.unwrap_or(0), suits, "DNA or protein")
+    }
+
+    pub fn begin_symbols(&mut self, name: &str, alphabet: Alphabet) -> Result<()> {
+        if let Store::Empty = self.store {
+            self.store = Store::Symbols(SymbolPacker::new(), alphabet);
+        }
+        let suits = matches!(self.store, Store::Symbols(_, held) if held == alphabet)
+            && self.options.alphabet.is_none_or(|chosen| chosen == alphabet);
+        self.begin(name, 0, suits, &alphabet.to_string())?;
+        if self.options.skip_lowercase {
+            return Err(self.error(0, format!("--skip-lowercase is for DNA and protein, and this is {alphabet}; drop it, or pass --input-format fasta")));
+        }
+        self.pairing(alphabet).map(drop)
+    }
+
+    /// Appends ASCII letters and gap marks to a sequence of residues.
+    pub fn push_residues(&mut self, residues: &[u8]) -> Result<()> {
+        self.catalog.lengthen(residues.len() as u64)?;
+        let Store::Residues(store) = &mut self.store else {
+            unreachable!("a sequence of residues was begun")
+        };
+        store.push(residues)
+    }
+
+    /// Appends characters to a text, or bytes as the first 256 characters.
+    pub fn push_symbols(&mut self, symbols: impl Iterator<Item = char>) -> Result<()> {
+        let Store::Symbols(packer, alphabet) = &mut self.store else {
+            unreachable!("a text was begun")
+        };
+        let mut count = 0;
+        let symbols = symbols.inspect(|_| count += 1);
+        match (self.options.ignore_case, alphabet) {
+            (false, _) => packer.push(symbols),
+            (true, Alphabet::Bytes) => packer.push(symbols.map(|byte| byte.to_ascii_lowercase())),
+            (true, _) => packer.push(symbols.map(fold_case)),
+        }?;
+        self.catalog.lengthen(count)
+    }
+
+    pub fn end_sequence(&mut self) -> Result<()> {
+        match &mut self.store {
+            Store::Residues(store) => store.end_sequence()?,
+            Store::Symbols(packer, _) => packer.end_sequence()?,
+            Store::Empty => {}
+        }
+        self.review_ended()
+    }
+
+    /// The sections that hold the sequences.
+    pub fn finish(mut self) -> Result<Sections> {
+        let alphabet = match &mut self.store {
+            Store::Empty => {
+                return Err(Error::options(
+                    "there is no sequence to index; check that the input has one",
+                ));
+            }
+            Store::Residues(store) => store.settle()?.alphabet(),
+            Store::Symbols(_, alphabet) => *alphabet,
+        };
+        self.review_ended()?;
+        let pairing = self.pairing(alphabet)?;
+        let mut packed = Sections::default();
+        let planes = match self.store {
+            Store::Residues(store) => {
+                store.into_packer().map_or(Ok(0), |packer| packer.finish(&mut packed))?
+            }
+            Store::Symbols(packer, _) => packer.finish(&mut packed)?,
+            Store::Empty => 0,
+        };
+        let mut sections = Sections::default();
+        Meta {
+            alphabet,
+            pairing,
+            planes,
+            symbols: self.catalog.symbols(),
+            sequences: self.catalog.len(),
+        }
+        .put(&mut sections);
+        self.catalog.finish(&mut sections);
+        sections.append(packed);
+        Ok(sections)
+    }
+
+    fn begin(&mut self, name: &str, line: u64, suits_index: bool, kind: &str) -> Result<()> {
+        if !suits_index {
+            let remedy = "index each kind by itself, or name one format with --input-format";
+            return Err(self.error(
+                line,
+                format!(
+                    "this is {kind}, unlike the input before it or the chosen alphabet; {remedy}"
+                ),
+            ));
+        }
+        match self.catalog.find(name) {
+            None if !name.is_empty() => self.catalog.begin(name)?,
+            None => {
+                let given = self.free_name("unnamed", 1);
+                self.warn(Warning::Unnamed, line, || {
+                    format!("a record has no name, and is called {given}")
+                });
+                self.catalog.begin(&given)?;
+            }
+            Some(_) if self.options.rename_duplicates => {
+                let given = self.free_name(name, 2);
+                self.warn(Warning::Renamed, line, || {
+                    format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
+                });
+                self.catalog.begin(&given)?;
+            }
+            Some(first) => {
+                let first = self.place(first, self.lines[first]);
+                let problem = format!(
+                    "the name {:?} is already used at {first}; rename one, or pass --rename-duplicates",
+                    excerpt(name)
+                );
+                return Err(self.error(line, problem));
+            }
+        }
+        reserve(&mut self.lines, 1)?;
+        self.lines.push(line);
+        Ok(())
+    }
+
+    fn free_name(&mut self, stem: &str, first_suffix: u64) -> String {
+        let suffix = self.suffixes.entry(stem.to_owned()).or_insert(first_suffix - 1);
+        loop {
+            *suffix += 1;
+            let name = format!("{stem}_{suffix}");
+            if self.catalog.find(&name).is_none() {
+                return name;
+            }
+        }
+    }
+
+    fn review_ended(&mut self) -> Result<()> {
+        let Store::Residues(store) = &mut self.store else { return Ok(()) };
+        let Some(alphabet) = store.packer().map(|packer| packer.alphabet()) else { return Ok(()) };
+        for census in std::mem::take(&mut store.ended) {
+            self.review(self.reviewed, census, alphabet)?;
+            self.reviewed += 1;
+        }
+        self.pairing(alphabet).map(drop)
+    }
+
+    /// Objects to a sequence whose letters do not suit the index's alphabet.
+    fn review(&mut self, id: usize, census: Census, alphabet: Alphabet) -> Result<()> {
+        let detected = self.options.alphabet.is_none();
+        let is_error = alphabet.is_nucleic() && detected && census.is_clearly_protein();
+        let problem = if is_error {
+            "is protein, but what precedes it is DNA; index them apart, or pass --alphabet dna or --alphabet protein"
+        } else if alphabet.is_nucleic() && census.foreign > 0 {
+            "has letters that are no nucleotide code; they keep their positions and pair with nothing"
+        } else if alphabet.is_nucleic() && detected && census.ambiguous > census.bases {
+            "is mostly ambiguity codes; if it is protein, pass --alphabet protein"
+        } else if !alphabet.is_nucleic() && detected && census.foreign == 0 && census.bases >= 50 {
+            "looks like DNA, but is indexed as protein like what precedes it; index them apart"
+        } else {
+            return Ok(());
+        };
+        let place = self.place(id, self.lines[id]);
+        let message =
+            format!("record {:?} {problem}", excerpt(&decode_line(self.catalog.name(id))));
+        if is_error {
+            return Err(Error::input(place, message));
+        }
+        self.warn_at(Warning::Alphabet, &place, &message);
+        Ok(())
+    }
+
+    fn pairing(&self, alphabet: Alphabet) -> Result<Pairing> {
+        match self.options.pairing {
+            Some(Pairing::Revcomp) if !alphabet.is_nucleic() => Err(self.error(
+                0,
+                format!("--pairing revcomp needs DNA or RNA, and this is {alphabet}; drop it or, if this is DNA, pass --alphabet dna"),
+            )),
+            Some(chosen) => Ok(chosen),
+            None => Ok(if alphabet.is_nucleic() { Pairing::Revcomp } else { Pairing::Mirror }),
+        }
+    }
+
+    fn warn_at(&mut self, kind: Warning, place: &Place, message: &str) {
+        if !self.warned.contains(&kind) {
+            self.warned.push(kind);
+            (self.on_warning)(&format!("{place}: {message}"));
+        }
+    }
+
+    fn error(&self, line: u64, problem: String) -> Error {
+        Error::input(self.place(self.lines.len(), line), problem)
+    }
+
+    /// A line of the file that holds sequence `id`.
+    fn place(&self, id: usize, line: u64) -> Place {
+        let file = self.files.iter().rfind(|(first, _)| *first <= id).map_or("", |(_, file)| file);
+        if line == 0 { Place::file(file) } else { Place::line(file, line) }
+    }
+}
+
+/// Lower case by way of upper case, which joins σ and ς. A mapping to several characters would
+/// shift positions, and is left out.
+fn fold_case(character: char) -> char {
+    fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        if mapped.len() == 1 { mapped.next() } else { None }
+    }
+    let upper = single(character.to_uppercase()).unwrap_or(character);
+    single(upper.to_lowercase()).unwrap_or(character)
+}

@@ -1,0 +1,111 @@
+//! Recognises compressed data by its first bytes, and decompresses it.
+
+use std::io::{self, BufRead, Read};
+
+use flate2::bufread::MultiGzDecoder;
+
+use super::Source;
+use super::read_ahead::ReadAhead;
+use crate::error::Result;
+
+/// A download is sometimes compressed twice. The bound stops a file that contains itself.
+const MAX_LAYERS: usize = 3;
+
+/// Whether decompression may have a thread of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Threads {
+    One,
+    Several,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Compression {
+    Gzip,
+    Zstd,
+    Xz,
+    Bzip2,
+}
+
+impl Compression {
+    pub fn of(head: &[u8]) -> Option<Self> {
+        match head {
+            [0x1f, 0x8b, ..] => Some(Self::Gzip),
+            // pzstd starts with a skippable frame.
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
+            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
+            // The next byte starts the mark of a block or of the end, and rules out text.
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => Some(Self::Bzip2),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Zstd => "zstd",
+            Self::Xz => "xz",
+            Self::Bzip2 => "bzip2",
+        }
+    }
+
+    /// Each decoder reads on through joined files.
+    fn decoder(self, source: Source) -> io::Result<Box<dyn Read + Send>> {
+        Ok(match self {
+            Self::Gzip => {
+                Box::new(Gzip { decoder: MultiGzDecoder::new(source), last_block_bytes: 0 })
+            }
+            Self::Zstd => {
+                let mut decoder = zstd::Decoder::with_buffer(source)?;
+                // Genomes are often compressed with `--long=31`.
+                decoder.window_log_max(31)?;
+                Box::new(decoder)
+            }
+            Self::Xz => Box::new(lzma_rust2::XzReader::new(source, true)),
+            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
+        })
+    }
+}
+
+pub(crate) fn decompressed(mut source: Source, threads: Threads) -> Result<Source> {
+    for _ in 0..MAX_LAYERS {
+        let Some(compression) = Compression::of(source.peek(8)?) else { break };
+        source =
+            source.through(compression.name(), |source| -> io::Result<Box<dyn Read + Send>> {
+                let decoder = compression.decoder(source)?;
+                Ok(if threads == Threads::Several {
+                    Box::new(ReadAhead::new(decoder)?)
+                } else {
+                    decoder
+                })
+            })?;
+    }
+    Ok(source)
+}
+
+/// A bgzip file that is cut between two blocks is still valid gzip. Only the lack of its closing
+/// empty block shows that records are missing.
+struct Gzip<R> {
+    decoder: MultiGzDecoder<R>,
+    last_block_bytes: usize,
+}
+
+impl<R: BufRead> Read for Gzip<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        /// The size of an empty block, less one, as a block's header gives it.
+        const EMPTY_BLOCK: usize = 27;
+        let bytes = self.decoder.read(out)?;
+        if let Some(header) = self.decoder.header() {
+            self.last_block_bytes = match header.extra() {
+                Some(&[b'B', b'C', 2, 0, low, high, ..]) => u16::from_le_bytes([low, high]).into(),
+                _ => 0,
+            };
+        }
+        if bytes == 0 && !out.is_empty() && self.last_block_bytes > EMPTY_BLOCK {
+            return Err(io::Error::new(
+                io::ErrorKind::UnexpectedEof,
+                "bgzip's end-of-file block is missing",
+            ));
+        }
+        Ok(bytes)
+    }
+}

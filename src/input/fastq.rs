@@ -1,0 +1,57 @@
+//! FASTQ, wrapped or not. Quality lines are told by their length, since they may start with `@`.
+
+use super::fasta::first_header;
+use super::residue_lines::{Dialect, ResidueLines};
+use super::{Collector, Source, decode_line, is_blank};
+use crate::error::Result;
+
+fn is_header(line: &str) -> bool {
+    line.starts_with('@')
+}
+
+pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+    let mut residues = ResidueLines::new(Dialect::Fastq);
+    let (mut line, header) = first_header(source, collector, is_header)?;
+    collector.begin_record(&header, line)?;
+    loop {
+        let length = residues.read(source, collector)?;
+        if source.read_line()?.is_none() {
+            return Err(source.error_at(
+                line,
+                "the file ends before this record's '+' line, so it is truncated; copy it again",
+            ));
+        }
+        skip_qualities(source, length, line)?;
+        collector.end_sequence()?;
+        loop {
+            line = source.line();
+            let Some(header) = source.read_line()? else { return Ok(()) };
+            match decode_line(header).trim_start_matches(is_blank).chars().next() {
+                Some('@') => break collector.begin_record(header, line)?,
+                None | Some('#') => {}
+                Some(_) => {
+                    return Err(source.error_at(
+                        line,
+                        "a record must start with '@' here; check the quality lines above",
+                    ));
+                }
+            }
+        }
+    }
+}
+
+fn skip_qualities(source: &mut Source, length: u64, record_line: u64) -> Result<()> {
+    let mut qualities = 0;
+    while qualities < length && !source.peek(1)?.is_empty() {
+        source.skip_line(|piece| {
+            qualities += piece.iter().filter(|byte| byte.is_ascii_graphic()).count() as u64
+        })?;
+    }
+    if qualities != length {
+        let problem = format!(
+            "this record has {length} bases but {qualities} quality values, so it is truncated or corrupt; copy the file again"
+        );
+        return Err(source.error_at(record_line, problem));
+    }
+    Ok(())
+}

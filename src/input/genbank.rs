@@ -1,0 +1,105 @@
+//! GenBank and EMBL flat files. A record is named as in its database's FASTA: by accession and
+//! version where it has them, and otherwise by its first line.
+
+use super::collector::Warning;
+use super::fasta::first_header;
+use super::residue_lines::{Dialect, ResidueLines};
+use super::{Collector, Source, decode_line, is_blank};
+use crate::error::Result;
+
+/// Whether a trimmed line is a `LOCUS` or `ID` line, and not prose that starts with the word.
+pub(super) fn starts_record(line: &str) -> bool {
+    is_first_line(line)
+        && (line.starts_with("LOCUS  ")
+            || line.starts_with("ID   ")
+            || stated_length(line).is_some())
+}
+
+fn is_first_line(line: &str) -> bool {
+    matches!(words(line).next(), Some("LOCUS" | "ID"))
+}
+
+pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+    let mut residues = ResidueLines::new(Dialect::Genbank);
+    let (line, first) = first_header(source, collector, is_first_line)?;
+    let mut next = Some((line, decode_line(&first).into_owned()));
+    while let Some((line, first)) = next {
+        let name = read_annotations(source, &first, line)?;
+        collector.begin_residues(&name, Some(line))?;
+        let length = residues.read(source, collector)?;
+        if source.read_line()?.is_none() {
+            return Err(source.error_at(
+                line,
+                "the file ends before this record's closing //, so it is truncated; copy it again",
+            ));
+        }
+        if let Some(stated) = stated_length(&first).filter(|&stated| stated != length) {
+            collector.warn(Warning::Length, line, || {
+                format!("record {name:?} states a length of {stated} but has {length} residues")
+            });
+        }
+        collector.end_sequence()?;
+        next = next_record(source)?;
+    }
+    Ok(())
+}
+
+/// Reads up to the sequence, and returns the record's name.
+fn read_annotations(source: &mut Source, first: &str, first_line: u64) -> Result<String> {
+    let mut name = match words(first).collect::<Vec<_>>()[..] {
+        ["ID", accession, "SV", version, ..] if version.parse::<u32>().is_ok() => {
+            format!("{accession}.{version}")
+        }
+        [_, name, ..] => name.to_owned(),
+        _ => String::new(),
+    };
+    // Keywords line up with the first line's, and whatever is indented further is a field's text.
+    let indent =
+        |line: &str| line.chars().take_while(|&mark| is_blank(mark) && mark != '\u{feff}').count();
+    while let Some(line) = source.read_line()? {
+        let line = decode_line(line);
+        if indent(&line) > indent(first) {
+            continue;
+        }
+        let (keyword, value) = (words(&line).next(), words(&line).nth(1));
+        match (keyword, value) {
+            (Some("ORIGIN" | "SQ"), _) => return Ok(name),
+            (Some("VERSION" | "SV"), Some(version)) if !version.starts_with('.') => {
+                version.clone_into(&mut name)
+            }
+            (Some("//" | "LOCUS" | "ID"), _) => {
+                let problem = "this record has no sequence; download it with its sequence, as \"GenBank (full)\" or FASTA";
+                return Err(source.error_at(first_line, problem));
+            }
+            _ => {}
+        }
+    }
+    Err(source.error_at(
+        first_line,
+        "the file ends before this record's sequence, so it is truncated; copy it again",
+    ))
+}
+
+fn next_record(source: &mut Source) -> Result<Option<(u64, String)>> {
+    loop {
+        let number = source.line();
+        let Some(line) = source.read_line()?.map(decode_line) else { return Ok(None) };
+        if is_first_line(&line) {
+            return Ok(Some((number, line.into_owned())));
+        }
+        if words(&line).next().is_some_and(|word| !word.starts_with('#')) {
+            return Err(source.error_at(number, "a record must start with LOCUS or ID here; remove this line, or check that the file is whole"));
+        }
+    }
+}
+
+fn stated_length(first: &str) -> Option<u64> {
+    let is_unit = |word: &str| {
+        ["bp", "aa"].contains(&word.trim_end_matches('.').to_ascii_lowercase().as_str())
+    };
+    words(first).zip(words(first).skip(1)).find(|(_, unit)| is_unit(unit))?.0.parse().ok()
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|mark| is_blank(mark) || mark == ';').filter(|word| !word.is_empty())
+}

@@ -1,0 +1,64 @@
+//! Files that are one sequence with no markup: text, and raw bytes.
+
+use super::collector::Warning;
+use super::{Collector, Source};
+use crate::error::Result;
+use crate::sequence::Alphabet;
+
+pub(super) fn read_bytes(source: &mut Source, collector: &mut Collector) -> Result<()> {
+    collector.begin_symbols(source.stem_and_extension().0, Alphabet::Bytes)?;
+    while let bytes @ [_, ..] = source.peek(1)? {
+        let count = bytes.len();
+        collector.push_symbols(bytes.iter().map(|&byte| char::from(byte)))?;
+        source.advance(count);
+    }
+    collector.end_sequence()
+}
+
+pub(super) fn read_text(source: &mut Source, collector: &mut Collector) -> Result<()> {
+    collector.begin_symbols(source.stem_and_extension().0, Alphabet::Text)?;
+    if looks_like_dna(source.peek(1)?) {
+        collector.warn(Warning::Alphabet, 1, || {
+            "this looks like DNA, but has no header and is read as text; for reverse-complement palindromes, pass --input-format fasta".to_owned()
+        });
+    }
+    // A line end waits for something to follow it, since the last one is dropped.
+    let (mut line_end_waits, mut after_return) = (false, false);
+    let mut characters = Vec::new();
+    // Four bytes hold any character, so no progress on them means that they are not UTF-8.
+    while let Some(chunk) = source.peek(4)?.utf8_chunks().next() {
+        let valid = chunk.valid();
+        if valid.is_empty() {
+            let problem = "this is not UTF-8; convert the file (with iconv, say) or, to index it as it is, pass --input-format bytes";
+            return Err(source.error(problem));
+        }
+        let mut lines = 0;
+        for character in valid.chars() {
+            if std::mem::replace(&mut after_return, character == '\r') && character == '\n' {
+                continue;
+            }
+            characters.extend(line_end_waits.then_some('\n'));
+            line_end_waits = matches!(character, '\n' | '\r');
+            characters.extend((!line_end_waits).then_some(character));
+            lines += u64::from(line_end_waits);
+        }
+        let bytes = valid.len();
+        collector.push_symbols(characters.drain(..))?;
+        source.advance(bytes);
+        source.count_lines(lines);
+    }
+    collector.end_sequence()
+}
+
+fn looks_like_dna(head: &[u8]) -> bool {
+    let letters = || {
+        head.iter()
+            .take(4096)
+            .filter(|byte| !byte.is_ascii_whitespace())
+            .map(u8::to_ascii_uppercase)
+    };
+    let kinds = b"ACGTU".iter().filter(|&&base| letters().any(|letter| letter == base)).count();
+    kinds >= 2
+        && 10 * letters().filter(|letter| b"ACGTUN".contains(letter)).count()
+            > 9 * letters().count()
+}

@@ -1,0 +1,176 @@
+//! Reads the sequence lines of FASTA, FASTQ and GenBank alike.
+//!
+//! Clean lines go through a vector loop that stops at the first byte that it does not expect. All
+//! tolerance lives in the slow step that deals with that byte.
+
+use fearless_simd::{dispatch, prelude::*, u8x64};
+
+use super::collector::Warning;
+use super::encoding::first_character;
+use super::fasta::COMMENT_MARKS;
+use super::source::line_end_length;
+use super::{Collector, Source, is_blank};
+use crate::error::{Error, Result};
+use crate::sequence::GAPS;
+use crate::simd;
+
+const STAGE_BYTES: usize = 1 << 14;
+/// A vector, a line end, and the first byte of the next line.
+const LOOK_AHEAD: usize = 64 + 3;
+/// The word above the sequence on a GenBank page. It is made of valid amino acids.
+const ORIGIN: &[u8] = b"ORIGIN";
+
+/// The format around the lines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Fasta,
+    Fastq,
+    Genbank,
+}
+
+impl Dialect {
+    /// Whether a line that starts with `ahead` is no longer sequence.
+    fn ends_at(self, ahead: &[u8]) -> bool {
+        match self {
+            Self::Fasta => ahead.starts_with(b">") || ahead.starts_with(b"\">"),
+            Self::Fastq => ahead.starts_with(b"+"),
+            Self::Genbank => ahead.starts_with(b"//"),
+        }
+    }
+}
+
+pub(super) struct ResidueLines {
+    dialect: Dialect,
+    /// Residues with everything else taken out, on their way to the collector.
+    stage: Box<[u8; STAGE_BYTES]>,
+    staged: usize,
+    line_has_residues: bool,
+}
+
+impl ResidueLines {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, stage: Box::new([0; STAGE_BYTES]), staged: 0, line_has_residues: false }
+    }
+
+    /// Reads up to the line that ends the sequence, or the end of the file. Returns its length.
+    pub fn read(&mut self, source: &mut Source, collector: &mut Collector) -> Result<u64> {
+        let mut length = 0;
+        self.line_has_residues = false;
+        loop {
+            let more = self.step(source, collector)?;
+            if more {
+                let ahead = source.peek(LOOK_AHEAD)?;
+                let (bytes, lines) = dispatch!(simd::level(), simd => self.take_clean(simd, ahead));
+                source.advance(bytes);
+                source.count_lines(lines);
+            }
+            if !more || self.staged + 64 > STAGE_BYTES {
+                length += self.staged as u64;
+                collector.push_residues(&self.stage[..std::mem::take(&mut self.staged)])?;
+            }
+            if !more {
+                return Ok(length);
+            }
+        }
+    }
+
+    /// Stages residues and passes line ends. Returns the bytes and the lines that it took.
+    #[inline(always)]
+    fn take_clean<S: Simd>(&mut self, simd: S, input: &[u8]) -> (usize, u64) {
+        let (mut taken, mut lines) = (0, 0);
+        let (mut staged, mut in_line) = (self.staged, self.line_has_residues);
+        while let Some(ahead) = input[taken..].first_chunk::<LOOK_AHEAD>()
+            && let Some(stage) = self.stage.get_mut(staged..staged + 64)
+            && (in_line || ahead[0] != ORIGIN[0])
+        {
+            let vector = u8x64::from_slice(simd, &ahead[..64]);
+            vector.store_slice(stage);
+            let is_residue =
+                (((vector | 0x20) - b'a').simd_lt(26) | vector.simd_eq(b'-')).to_bitmask();
+            // As a branch this is predicted, so the next load need not wait for the count.
+            if is_residue == !0 {
+                (taken, staged, in_line) = (taken + 64, staged + 64, true);
+                continue;
+            }
+            let residues = is_residue.trailing_ones() as usize;
+            let line_end = line_end_length(&ahead[residues..]);
+            (taken, staged) = (taken + residues + line_end, staged + residues);
+            if line_end == 0 {
+                in_line |= residues > 0;
+                break;
+            }
+            (lines, in_line) = (lines + 1, false);
+        }
+        (self.staged, self.line_has_residues) = (staged, in_line);
+        (taken, lines)
+    }
+
+    /// Deals with the next character, whatever it is. Returns false at the end of the sequence.
+    fn step(&mut self, source: &mut Source, collector: &mut Collector) -> Result<bool> {
+        let line = source.line();
+        let ahead = source.peek(32)?;
+        let Some((character, mut bytes)) = first_character(ahead) else { return Ok(false) };
+        let at_line_start = !self.line_has_residues;
+        if at_line_start && self.dialect.ends_at(ahead) {
+            return Ok(false);
+        }
+        let is_page_mark =
+            self.dialect == Dialect::Fasta && at_line_start && is_genbank_page_mark(ahead);
+        if is_page_mark {
+            collector.warn(Warning::Numbering, line, || {
+                "skipping the position numbers and marks of a GenBank page".to_owned()
+            });
+        }
+        if is_page_mark
+            || matches!(character, '\n' | '\r')
+            || at_line_start && COMMENT_MARKS.contains(&character)
+        {
+            self.line_has_residues = false;
+            source.skip_line(|_| {})?;
+            return Ok(true);
+        }
+        if character.is_ascii_alphabetic() || GAPS.contains(&ahead[0]) {
+            self.stage[self.staged] = ahead[0];
+            self.staged += 1;
+            self.line_has_residues = true;
+        } else if character.is_ascii_digit() && self.dialect != Dialect::Fastq {
+            bytes = ahead.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            if !at_line_start && ahead.get(bytes).is_some_and(u8::is_ascii_alphabetic) {
+                return Err(self.unexpected(source, character));
+            }
+            if self.dialect == Dialect::Fasta {
+                collector.warn(Warning::Numbering, line, || {
+                    "skipping position numbers in the sequence".to_owned()
+                });
+            }
+        } else if !is_blank(character) && !is_cell_edge(ahead, at_line_start) {
+            return Err(self.unexpected(source, character));
+        }
+        source.advance(bytes);
+        Ok(true)
+    }
+
+    fn unexpected(&self, source: &Source, character: char) -> Error {
+        source.error(match (self.dialect, character) {
+            (Dialect::Fasta, '>') => {
+                "'>' in the middle of a line, as when files are joined without a line end; put the header on a new line".to_owned()
+            }
+            (Dialect::Fastq, '@') => "a record starts before the last one's '+' line; check that the file is whole".to_owned(),
+            _ => format!("{character:?} is not a residue; remove it or, if this is no sequence file, pass --input-format text"),
+        })
+    }
+}
+
+fn is_genbank_page_mark(ahead: &[u8]) -> bool {
+    let rest = ahead.strip_prefix(ORIGIN).or_else(|| ahead.strip_prefix(b"//"));
+    rest.is_some_and(|rest| {
+        matches!(rest.iter().find(|&&byte| byte != b' '), None | Some(b'\n' | b'\r'))
+    })
+}
+
+/// A spreadsheet or R puts quotes around a line, and may add empty cells after it.
+fn is_cell_edge(ahead: &[u8], at_line_start: bool) -> bool {
+    let after = ahead.iter().find(|byte| !b"\",; \t".contains(byte));
+    b"\",;".contains(&ahead[0]) && matches!(after, None | Some(b'\n' | b'\r'))
+        || at_line_start && ahead[0] == b'"'
+}

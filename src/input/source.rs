@@ -1,0 +1,200 @@
+//! A buffered stream that can look ahead, counts lines, and names its place in errors.
+
+use std::io::{self, BufRead, Read};
+use std::ops::Range;
+
+use crate::error::{Error, Place, Result};
+
+/// The longest header, BED or region line. Sequence lines are streamed and have no limit.
+const MAX_LINE: usize = 1 << 20;
+/// Small enough to stay in the cache between the read and the parse.
+pub(super) const CHUNK: usize = 1 << 18;
+
+pub(crate) struct Source {
+    name: String,
+    reader: Box<dyn Read + Send>,
+    /// The compression or encoding that `reader` undoes, on which its failures are blamed.
+    layer: Option<&'static str>,
+    buffer: Vec<u8>,
+    unread: Range<usize>,
+    ended: bool,
+    /// The line that the next byte is on.
+    line: u64,
+}
+
+impl Source {
+    pub fn new(name: &str, reader: impl Read + Send + 'static) -> Self {
+        let (name, reader) = (name.to_owned(), Box::new(reader));
+        Self {
+            name,
+            reader,
+            layer: None,
+            buffer: vec![0; CHUNK],
+            unread: 0..0,
+            ended: false,
+            line: 1,
+        }
+    }
+
+    /// This stream as seen through a decoder.
+    pub(super) fn through<R: Read + Send + 'static>(
+        self,
+        layer: &'static str,
+        decoder: impl FnOnce(Self) -> io::Result<R>,
+    ) -> Result<Self> {
+        let name = self.name.clone();
+        let reader = decoder(self).map_err(|cause| Error::io(&name, "read", cause))?;
+        Ok(Self { layer: Some(layer), ..Self::new(&name, reader) })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file's name without its folder or a compression suffix, split at its extension.
+    pub(super) fn stem_and_extension(&self) -> (&str, &str) {
+        let split = |name| -> (&str, &str) {
+            str::rsplit_once(name, '.').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, ""))
+        };
+        let name = self.name.rsplit(std::path::is_separator).next().unwrap_or_default();
+        match split(name) {
+            (stem, "gz" | "bgz" | "zst" | "xz" | "bz2") => split(stem),
+            parts => parts,
+        }
+    }
+
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    pub(super) fn count_lines(&mut self, lines: u64) {
+        self.line += lines;
+    }
+
+    pub fn error_at(&self, line: u64, problem: impl Into<String>) -> Error {
+        Error::input(Place::line(&self.name, line), problem)
+    }
+
+    pub(super) fn error(&self, problem: impl Into<String>) -> Error {
+        self.error_at(self.line, problem)
+    }
+
+    pub fn file_error(&self, problem: impl Into<String>) -> Error {
+        Error::input(Place::file(&self.name), problem)
+    }
+
+    /// The bytes ahead: at least `wanted` of them, unless the stream ends first.
+    #[inline]
+    pub fn peek(&mut self, wanted: usize) -> Result<&[u8]> {
+        if self.unread.len() < wanted && !self.ended {
+            self.fill(wanted).map_err(|cause| self.read_failure(cause))?;
+        }
+        Ok(&self.buffer[self.unread.clone()])
+    }
+
+    #[inline]
+    pub(super) fn advance(&mut self, bytes: usize) {
+        self.unread.start += bytes;
+    }
+
+    /// The next line without its end, which may be LF, CRLF or CR.
+    #[inline]
+    pub fn read_line(&mut self) -> Result<Option<&[u8]>> {
+        let mut searched = 0;
+        let length = loop {
+            let ahead = self.peek(searched + 1)?;
+            match memchr::memchr2(b'\n', b'\r', &ahead[searched..]) {
+                Some(found) => break searched + found,
+                None if ahead.is_empty() => return Ok(None),
+                None if ahead.len() == searched || ahead.len() > MAX_LINE => break ahead.len(),
+                None => searched = ahead.len(),
+            }
+        };
+        if length > MAX_LINE {
+            return Err(self.error("this line is longer than the limit of 1 MiB; check the file's format and line ends"));
+        }
+        let line_end = line_end_length(&self.peek(length + 2)?[length..]);
+        let start = self.unread.start;
+        self.advance(length + line_end);
+        self.line += 1;
+        Ok(Some(&self.buffer[start..start + length]))
+    }
+
+    /// Passes over the rest of a line of any length, and shows it to `visit` piece by piece.
+    pub(super) fn skip_line(&mut self, mut visit: impl FnMut(&[u8])) -> Result<()> {
+        loop {
+            let ahead = self.peek(1)?;
+            let length = memchr::memchr2(b'\n', b'\r', ahead).unwrap_or(ahead.len());
+            if length == 0 {
+                let line_end = line_end_length(self.peek(2)?);
+                self.advance(line_end);
+                self.line += u64::from(line_end > 0);
+                return Ok(());
+            }
+            visit(&ahead[..length]);
+            self.advance(length);
+        }
+    }
+
+    fn fill(&mut self, wanted: usize) -> io::Result<()> {
+        if self.unread.start > 0 {
+            self.buffer.copy_within(self.unread.clone(), 0);
+            self.unread = 0..self.unread.len();
+        }
+        if wanted > self.buffer.len() {
+            self.buffer.resize(wanted + CHUNK, 0);
+        }
+        while self.unread.len() < wanted && !self.ended {
+            match self.reader.read(&mut self.buffer[self.unread.end..]) {
+                Ok(0) => self.ended = true,
+                Ok(bytes) => self.unread.end += bytes,
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+                Err(cause) => return Err(cause),
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn read_failure(&self, cause: io::Error) -> Error {
+        match self.layer.filter(|_| cause.raw_os_error().is_none()) {
+            Some(layer) => {
+                let line = self.line
+                    + memchr::memchr_iter(b'\n', &self.buffer[self.unread.clone()]).count() as u64;
+                self.error_at(line, format!("the {layer} data is truncated or corrupt near here ({cause}); copy or download the file again"))
+            }
+            None => Error::io(&self.name, "read", cause),
+        }
+    }
+}
+
+/// The length of the line end that `ahead` starts with, or 0.
+#[inline(always)]
+pub(super) fn line_end_length(ahead: &[u8]) -> usize {
+    match ahead {
+        [b'\r', b'\n', ..] => 2,
+        [b'\n' | b'\r', ..] => 1,
+        _ => 0,
+    }
+}
+
+impl Read for Source {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let bytes = self.fill_buf()?.read(out)?;
+        self.advance(bytes);
+        Ok(bytes)
+    }
+}
+
+impl BufRead for Source {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.unread.is_empty() {
+            self.fill(1)?;
+        }
+        Ok(&self.buffer[self.unread.clone()])
+    }
+
+    fn consume(&mut self, bytes: usize) {
+        self.advance(bytes);
+    }
+}

@@ -1,0 +1,62 @@
+//! Streams a file of regions, and gives each refusal its line number.
+
+use super::rows::{Row, Rows};
+use super::{Refusal, unknown_sequence};
+use crate::error::{Place, Result};
+use crate::input::{Source, Threads, as_utf8, decode_line, decompressed};
+use crate::sequence::Catalog;
+
+pub(crate) struct RegionFile<'a> {
+    catalog: &'a Catalog<'a>,
+    source: Source,
+    rows: Rows<'a>,
+    pub skip_missing: bool,
+    pub skipped: u64,
+}
+
+impl<'a> RegionFile<'a> {
+    pub fn open(catalog: &'a Catalog<'a>, source: Source) -> Result<Self> {
+        let mut source = as_utf8(decompressed(source, Threads::One)?)?;
+        if source.peek(64)?.iter().take(1024).any(|&byte| byte == 0) {
+            return Err(source.file_error(
+                "this is binary data, not BED or a list of regions; export it as text",
+            ));
+        }
+        Ok(Self { catalog, source, rows: Rows::new(catalog), skip_missing: false, skipped: 0 })
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Result<Option<Row<'a>>> {
+        loop {
+            let number = self.source.line();
+            let Some(line) = self.source.read_line()? else { return Ok(None) };
+            if let Some(row) = self.rows.plain(line) {
+                return Ok(Some(row));
+            }
+            let name = match self.rows.tolerant(&decode_line(line), number) {
+                Ok(None) => continue,
+                Ok(row) => return Ok(row),
+                Err(Refusal::UnknownName(name)) => name,
+                Err(Refusal::Malformed(problem)) => {
+                    return Err(self.source.error_at(number, problem));
+                }
+                Err(Refusal::Damaged(damage)) => return Err(damage.into()),
+            };
+            if !self.skip_missing {
+                return Err(unknown_sequence(
+                    self.catalog,
+                    &name,
+                    Some(Place::line(self.source.name(), number)),
+                ));
+            }
+            self.skipped += 1;
+        }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.rows
+            .warnings()
+            .iter()
+            .map(|&(warning, line)| format!("{}: {warning}", Place::line(self.source.name(), line)))
+    }
+}

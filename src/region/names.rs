@@ -1,0 +1,45 @@
+//! Suggests the names that a user may have meant.
+
+use crate::archive::Checked;
+use crate::error::{Error, Place, excerpt};
+use crate::sequence::Catalog;
+
+const MAX_SUGGESTIONS: usize = 3;
+/// An error should be quick even among millions of reads.
+const MAX_COMPARED: u64 = 100_000;
+
+pub(crate) fn unknown_sequence(catalog: &Catalog<'_>, name: &str, place: Option<Place>) -> Error {
+    let name = excerpt(name);
+    match nearest(catalog, &name) {
+        Ok(nearest) => Error::UnknownSequence { place, name, nearest },
+        Err(damage) => damage.into(),
+    }
+}
+
+fn nearest(catalog: &Catalog<'_>, name: &str) -> Checked<Vec<String>> {
+    let wanted = essence(name);
+    let mut ranked = Vec::new();
+    for id in 0..catalog.len().min(MAX_COMPARED) {
+        let other = catalog.get(id)?.name;
+        let distance = strsim::levenshtein(&wanted, &essence(&excerpt(other)));
+        if distance <= 1 + wanted.len() / 4 || catalog.len() <= MAX_SUGGESTIONS as u64 {
+            ranked.push((distance, id, other));
+        }
+    }
+    ranked.sort_unstable();
+    let least = ranked.first().map_or(0, |&(distance, ..)| distance);
+    let closest =
+        ranked.into_iter().take_while(|&(distance, ..)| distance == least).take(MAX_SUGGESTIONS);
+    Ok(closest.map(|(.., other)| excerpt(other)).collect())
+}
+
+/// A name without what differs between naming schemes: case, `chr`, a version, and `M` for `MT`.
+fn essence(name: &str) -> String {
+    let lower = name.to_lowercase();
+    let bare = lower.strip_prefix("chr").unwrap_or(&lower);
+    match bare.rsplit_once('.') {
+        Some((accession, version)) if version.parse::<u8>().is_ok() => accession.to_owned(),
+        _ if bare == "mt" => "m".to_owned(),
+        _ => bare.to_owned(),
+    }
+}

@@ -1,0 +1,120 @@
+//! What the symbols are, and which of them pair.
+
+use std::fmt;
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+/// The kind of symbols that an index holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Alphabet {
+    /// Nucleotides. Any letter but A, C, G, T and U is a barrier.
+    Dna,
+    /// Nucleotides with U and without T.
+    Rna,
+    /// Amino acids. X, gaps and stops are barriers.
+    Protein,
+    /// Unicode characters.
+    Text,
+    /// Raw bytes.
+    Bytes,
+}
+
+impl Alphabet {
+    pub(crate) fn is_nucleic(self) -> bool {
+        matches!(self, Self::Dna | Self::Rna)
+    }
+}
+
+impl fmt::Display for Alphabet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Dna => "dna",
+            Self::Rna => "rna",
+            Self::Protein => "protein",
+            Self::Text => "text",
+            Self::Bytes => "bytes",
+        })
+    }
+}
+
+/// Which symbols match across a palindrome's centre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// A pairs with T or U, and C with G, as in `GAATTC`. Every palindrome has even length.
+    Revcomp,
+    /// Equal symbols pair, as in `racecar`.
+    Mirror,
+}
+
+impl Pairing {
+    /// What to XOR a symbol's code with to get its partner's.
+    pub(crate) fn complement(self) -> u32 {
+        match self {
+            Self::Revcomp => 0b10,
+            Self::Mirror => 0,
+        }
+    }
+}
+
+impl fmt::Display for Pairing {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Revcomp => "revcomp",
+            Self::Mirror => "mirror",
+        })
+    }
+}
+
+/// Nucleotides by code. The code is bits 1 and 2 of the ASCII letter, which gives U the code of T
+/// and makes the complement a flip of the high bit.
+pub(super) const NUCLEOTIDES: [u8; 4] = *b"ACTG";
+/// Amino acids by code. A letter's code is its low five bits, and [`GAPS`] follow. Code 0 is unused.
+pub(super) const AMINO_ACIDS: [u8; 32] = *b"XABCDEFGHIJKLMNOPQRSTUVWXYZ-.*?~";
+/// The marks that hold a position in a sequence and pair with nothing.
+pub(crate) const GAPS: [u8; 5] = *b"-.*?~";
+
+/// A pairing, or the looser rule that a repeat search may ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Mirror,
+    Revcomp,
+    /// `Revcomp`, and G with T.
+    Wobble,
+}
+
+impl From<Pairing> for Rule {
+    #[inline(always)]
+    fn from(pairing: Pairing) -> Self {
+        match pairing {
+            Pairing::Revcomp => Self::Revcomp,
+            Pairing::Mirror => Self::Mirror,
+        }
+    }
+}
+
+impl Rule {
+    /// Sets a bit for each pair of symbols that do not match. `plane` gives one plane's bits of the
+    /// left symbols and of the right ones, as words or as vectors of words.
+    #[inline(always)]
+    pub fn unpaired<B>(self, planes: usize, plane: impl Fn(usize) -> (B, B)) -> B
+    where
+        B: Copy + BitAnd<Output = B> + BitOr<Output = B> + BitXor<Output = B> + Not<Output = B>,
+    {
+        let (left_low, right_low) = plane(0);
+        let (left_high, right_high) = plane(1);
+        let (low, high) = (left_low ^ right_low, left_high ^ right_high);
+        match self {
+            Self::Revcomp => low | !high,
+            Self::Wobble => (low | !high) & !(left_high & right_high & low),
+            Self::Mirror => {
+                let mut differ = low | high;
+                for number in 2..planes {
+                    let (left, right) = plane(number);
+                    differ = differ | (left ^ right);
+                }
+                differ
+            }
+        }
+    }
+}

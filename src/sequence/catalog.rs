@@ -1,0 +1,232 @@
+//! The names and places of the sequences. Finding one, by name or by position, parses nothing and
+//! takes no longer among ten million than among ten.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{MAX_SYMBOLS, Meta, Text};
+use crate::archive::{Array, Checked, Sections, Shelf};
+use crate::error::{Error, Result, reserve};
+use crate::span::Span;
+
+const STARTS: &str = "catalog.starts";
+const NAMES: &str = "catalog.names";
+const SLOTS: &str = "catalog.slots";
+const SAMPLES: &str = "catalog.samples";
+/// The sequence at every this-many positions is stored, which bounds the search between two.
+const POSITIONS_PER_SAMPLE: u64 = 1 << 16;
+/// A slot of the hash table holds a sequence's number plus one, or this.
+const FREE: u32 = 0;
+
+/// Where a sequence and its name begin. Both end where the next entry's begin.
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+struct Start {
+    position: u64,
+    name: u64,
+}
+
+/// One sequence.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Record<'a> {
+    pub id: u64,
+    pub name: &'a str,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Catalog<'a> {
+    extent: u64,
+    starts: Array<'a, Start>,
+    names: Array<'a, u8>,
+    slots: Array<'a, u32>,
+    samples: Array<'a, u32>,
+}
+
+impl<'a> Catalog<'a> {
+    pub fn open(shelf: &mut Shelf<'a>, meta: &Meta) -> Result<Self> {
+        let (starts, slots) = (shelf.take(STARTS)?, shelf.take(SLOTS)?);
+        starts.ensure(
+            starts.len() == meta.sequences + 1,
+            "its length does not match the number of sequences",
+        )?;
+        slots.ensure(
+            slots.len() == slot_count(meta.sequences),
+            "its length does not match the number of sequences",
+        )?;
+        Ok(Self {
+            extent: meta.extent(),
+            starts,
+            names: shelf.take(NAMES)?,
+            slots,
+            samples: shelf.take(SAMPLES)?,
+        })
+    }
+
+    pub fn len(&self) -> u64 {
+        self.starts.len() - 1
+    }
+
+    pub fn get(&self, id: u64) -> Checked<Record<'a>> {
+        let (start, next) = (self.starts.get(id)?, self.starts.get(id + 1)?);
+        let in_order = start.position < next.position
+            && next.position <= self.extent
+            && start.name < next.name;
+        self.starts.ensure(in_order, "its entries are out of order")?;
+        let name = str::from_utf8(self.names.slice(start.name, next.name - start.name)?);
+        let name = name.map_err(|_| self.names.senseless("a name is not UTF-8"))?;
+        Ok(Record { id, name, span: Span::new(start.position, next.position - 1) })
+    }
+
+    pub fn find(&self, name: &str) -> Checked<Option<Record<'a>>> {
+        for slot in probes(name.as_bytes(), self.slots.len()) {
+            let entry = self.slots.get(slot)?;
+            if entry == FREE {
+                return Ok(None);
+            }
+            let record = self.get(u64::from(entry) - 1)?;
+            if record.name == name {
+                return Ok(Some(record));
+            }
+        }
+        Err(self.slots.senseless("it has no free slot"))
+    }
+
+    /// The sequence that holds all of `span`.
+    pub fn holding(&self, span: Span) -> Checked<Record<'a>> {
+        let first = u64::from(self.samples.get(span.start / POSITIONS_PER_SAMPLE)?);
+        let end = self.len().min(first + POSITIONS_PER_SAMPLE);
+        let next =
+            self.starts.partition_point(first + 1, end, |start| start.position <= span.start)?;
+        let record = self.get(next - 1)?;
+        self.starts
+            .ensure(record.span.intersect(span) == span, "a palindrome lies in no one sequence")?;
+        Ok(record)
+    }
+
+    /// Checks the entries, and returns the sections as a writer would lay them out.
+    pub fn rebuild(&self, text: &Text<'_>) -> Result<Sections> {
+        let mut builder = CatalogBuilder::default();
+        for id in 0..self.len() {
+            let record = self.get(id)?;
+            self.names
+                .ensure(builder.find(record.name).is_none(), "two sequences have one name")?;
+            text.ensure_barriers(Span::new(record.span.end, record.span.end + 1))?;
+            builder.begin(record.name)?;
+            builder.lengthen(record.span.len())?;
+        }
+        self.starts
+            .ensure(builder.symbols + builder.len() == self.extent, "its lengths do not add up")?;
+        let mut sections = Sections::default();
+        builder.finish(&mut sections);
+        Ok(sections)
+    }
+}
+
+/// The table is a power of two long, and at most half full.
+fn slot_count(sequences: u64) -> u64 {
+    (2 * sequences).next_power_of_two()
+}
+
+/// The slots to try for a name, in order: from its FNV-1a hash, folded, onwards.
+fn probes(name: &[u8], slots: u64) -> impl Iterator<Item = u64> {
+    let hash = name.iter().fold(0xcbf2_9ce4_8422_2325, |hash: u64, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    (0..slots).map(move |step| (hash ^ hash >> 32).wrapping_add(step) & (slots - 1))
+}
+
+#[derive(Default)]
+pub(crate) struct CatalogBuilder {
+    starts: Vec<Start>,
+    names: Vec<u8>,
+    slots: Vec<u32>,
+    symbols: u64,
+}
+
+impl CatalogBuilder {
+    pub fn len(&self) -> u64 {
+        self.starts.len() as u64
+    }
+
+    pub fn symbols(&self) -> u64 {
+        self.symbols
+    }
+
+    /// The number of the sequence with this name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        let entries =
+            probes(name.as_bytes(), self.slots.len() as u64).map(|slot| self.slots[slot as usize]);
+        let mut ids = entries.take_while(|&entry| entry != FREE).map(|entry| entry as usize - 1);
+        ids.find(|&id| self.name(id) == name.as_bytes())
+    }
+
+    pub fn name(&self, id: usize) -> &[u8] {
+        let end = self.starts.get(id + 1).map_or(self.names.len(), |next| next.name as usize);
+        &self.names[self.starts[id].name as usize..end]
+    }
+
+    /// Starts a sequence, under a name that is not taken.
+    pub fn begin(&mut self, name: &str) -> Result<()> {
+        if self.len() == u64::from(u32::MAX) {
+            return Err(Error::limit("an index holds at most 2^32 - 1 sequences; split the input"));
+        }
+        reserve(&mut self.starts, 2)?;
+        reserve(&mut self.names, name.len())?;
+        self.starts.push(self.next_start());
+        self.names.extend_from_slice(name.as_bytes());
+
+        let mut unplaced = self.starts.len() - 1;
+        let slots = slot_count(self.len()) as usize;
+        if slots > self.slots.len() {
+            self.slots.clear();
+            reserve(&mut self.slots, slots)?;
+            self.slots.resize(slots, FREE);
+            unplaced = 0;
+        }
+        for id in unplaced..self.starts.len() {
+            let free =
+                probes(self.name(id), slots as u64).find(|&slot| self.slots[slot as usize] == FREE);
+            self.slots[free.expect("half of the slots are free") as usize] = id as u32 + 1;
+        }
+        Ok(())
+    }
+
+    /// Adds symbols to the last sequence.
+    pub fn lengthen(&mut self, symbols: u64) -> Result<()> {
+        self.symbols += symbols;
+        if self.symbols > MAX_SYMBOLS {
+            return Err(Error::limit("an index holds at most 2^40 symbols; split the input"));
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, sections: &mut Sections) {
+        let end = self.next_start();
+        let sequence_at =
+            |position| self.starts.partition_point(|start| start.position <= position) as u32 - 1;
+        let samples: Vec<u32> =
+            (0..end.position).step_by(POSITIONS_PER_SAMPLE as usize).map(sequence_at).collect();
+        self.starts.push(end);
+        sections.put(STARTS, self.starts);
+        sections.put(NAMES, self.names);
+        sections.put(SLOTS, self.slots);
+        sections.put(SAMPLES, samples);
+    }
+
+    fn next_start(&self) -> Start {
+        Start { position: self.symbols + self.len(), name: self.names.len() as u64 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sequence_past_the_symbol_limit_is_refused_by_name() {
+        let mut builder = CatalogBuilder::default();
+        builder.begin("huge").unwrap();
+        builder.lengthen(MAX_SYMBOLS).unwrap();
+        assert!(builder.lengthen(1).unwrap_err().to_string().contains("2^40"));
+    }
+}

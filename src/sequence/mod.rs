@@ -1,0 +1,27 @@
+//! The sequences themselves: their symbols as bit planes, their names, and the kernel that reads
+//! short palindromes straight from the planes.
+//!
+//! All sequences share one run of positions. Each is followed by a separator, which is a barrier.
+
+mod alphabet;
+mod arms;
+mod barriers;
+mod catalog;
+pub(crate) mod kernel;
+mod letters;
+mod meta;
+mod planes;
+mod residue_packer;
+mod symbol_packer;
+mod text;
+mod word;
+
+pub use alphabet::{Alphabet, Pairing};
+pub(crate) use alphabet::{GAPS, Rule};
+pub(crate) use arms::{Arms, Tile};
+pub(crate) use catalog::{Catalog, CatalogBuilder, Record};
+pub(crate) use letters::Letters;
+pub(crate) use meta::{MAX_SYMBOLS, Meta};
+pub(crate) use residue_packer::{Census, ResiduePacker};
+pub(crate) use symbol_packer::SymbolPacker;
+pub(crate) use text::{NARROW, Text, WIDE};

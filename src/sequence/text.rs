@@ -1,0 +1,160 @@
+//! Reads the bit planes and barriers of all sequences, as one text.
+
+use super::barriers::{BarrierBuilder, Barriers};
+use super::meta::MAX_PLANES;
+use super::{Meta, Pairing, planes};
+use crate::archive::{Array, Checked, Sections, Shelf};
+use crate::bits;
+use crate::error::Result;
+use crate::span::Span;
+
+/// Hot code is compiled for two sizes of tile, given as its `ROWS`: the barrier row and exactly two
+/// planes, which stay in registers, or the barrier row and as many planes as any alphabet needs.
+pub(crate) const NARROW: usize = 3;
+pub(crate) const WIDE: usize = MAX_PLANES + 1;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    meta: Meta,
+    /// The number of words in a plane.
+    words: u64,
+    planes: Array<'a, u64>,
+    barriers: Barriers<'a>,
+}
+
+impl<'a> Text<'a> {
+    pub fn open(shelf: &mut Shelf<'a>, meta: Meta) -> Result<Self> {
+        let words = meta.extent().div_ceil(64);
+        let planes = shelf.take(planes::SECTION)?;
+        planes.ensure(
+            planes.len() == words * meta.planes as u64,
+            "its length does not match the number of symbols",
+        )?;
+        Ok(Self { meta, words, planes, barriers: Barriers::open(shelf, words)? })
+    }
+
+    #[inline(always)]
+    pub fn meta(&self) -> &Meta {
+        &self.meta
+    }
+
+    #[inline(always)]
+    pub fn pairing(&self) -> Pairing {
+        self.meta.pairing
+    }
+
+    /// Every position.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        Span::new(0, self.meta.extent())
+    }
+
+    #[inline(always)]
+    pub fn is_narrow(&self) -> bool {
+        self.meta.planes + 1 == NARROW
+    }
+
+    /// The number of planes, as a constant where `ROWS` makes it one.
+    #[inline(always)]
+    pub fn planes<const ROWS: usize>(&self) -> usize {
+        if ROWS == NARROW { NARROW - 1 } else { self.meta.planes }
+    }
+
+    /// Copies `stride` words, from word `first` on, into rows of that length: the barriers, then
+    /// each plane. `rows` must be zero. Words before or after the text are all barriers.
+    #[inline(always)]
+    pub fn fill<const ROWS: usize>(
+        &self,
+        first: i64,
+        stride: usize,
+        rows: &mut [u64],
+    ) -> Checked<()> {
+        // With a constant stride, the usual case unrolls.
+        if first >= 0 && first as u64 + stride as u64 <= self.words {
+            return self.copy::<ROWS>(first as u64, 0, stride, stride, rows);
+        }
+        let inside = Span::new(first.max(0) as u64, (first + stride as i64).max(0) as u64)
+            .intersect(Span::new(0, self.words));
+        rows[..stride].fill(!0);
+        if inside.is_empty() {
+            return Ok(());
+        }
+        let (skip, count) = ((inside.start as i64 - first) as usize, inside.len() as usize);
+        rows[skip..skip + count].fill(0);
+        self.copy::<ROWS>(inside.start, skip, count, stride, rows)
+    }
+
+    #[inline(always)]
+    fn copy<const ROWS: usize>(
+        &self,
+        first: u64,
+        skip: usize,
+        count: usize,
+        stride: usize,
+        rows: &mut [u64],
+    ) -> Checked<()> {
+        let planes = self.planes::<ROWS>();
+        let words = self.planes.slice(first * planes as u64, (count * planes) as u64)?;
+        for plane in 0..planes {
+            let row = &mut rows[(plane + 1) * stride + skip..][..count];
+            for (slot, word) in row.iter_mut().zip(words.chunks_exact(planes)) {
+                *slot = word[plane];
+            }
+        }
+        self.barriers.mark(first, &mut rows[skip..skip + count])
+    }
+
+    /// Calls `visit` with the code of each symbol in `span`.
+    #[inline]
+    pub fn for_each_code(&self, span: Span, mut visit: impl FnMut(u32)) -> Checked<()> {
+        let planes = self.meta.planes as u64;
+        for word in span.start / 64..span.end.div_ceil(64) {
+            let words = self.planes.slice(word * planes, planes)?;
+            let inside = span.intersect(Span::new(64 * word, 64 * word + 64));
+            for bit in inside.start % 64..inside.start % 64 + inside.len() {
+                visit(
+                    words.iter().rev().fold(0, |code, plane| code << 1 | (plane >> bit & 1) as u32),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with at least each barrier in `span` that has a symbol on both sides.
+    pub fn for_each_lone_barrier(
+        &self,
+        span: Span,
+        mut visit: impl FnMut(u64) -> Result<()>,
+    ) -> Result<()> {
+        self.barriers.for_each_mixed(span.start / 64, span.end.div_ceil(64), |word, mask| {
+            let lone =
+                mask & !(mask << 1) & !(mask >> 1) & bits::within(64 * word, span.start, span.end);
+            bits::ones(lone).try_for_each(|bit| visit(64 * word + bit))
+        })
+    }
+
+    /// Fails unless every position in `span` is a barrier.
+    pub fn ensure_barriers(&self, span: Span) -> Checked<()> {
+        for word in span.start / 64..span.end.div_ceil(64) {
+            let mut mask = [0];
+            self.barriers.mark(word, &mut mask)?;
+            let missing = bits::within(64 * word, span.start, span.end) & !mask[0];
+            self.planes
+                .ensure(missing == 0, "a separator or an unknown letter is not a barrier")?;
+        }
+        Ok(())
+    }
+
+    /// The barrier sections as a writer would lay out the barriers that they give.
+    pub fn rebuild_barriers(&self) -> Result<Sections> {
+        let mut builder = BarrierBuilder::default();
+        for first in (0..self.words).step_by(64) {
+            let masks = &mut [0; 64][..64.min(self.words - first) as usize];
+            self.barriers.mark(first, masks)?;
+            (first..).zip(masks).try_for_each(|(word, mask)| builder.push(word, *mask))?;
+        }
+        let mut sections = Sections::default();
+        builder.finish(&mut sections, self.words)?;
+        Ok(sections)
+    }
+}
