@@ -1,0 +1,205 @@
+//! `palidx build`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use indicatif::DecimalBytes;
+use palidx::{Alphabet, BuildOptions, Builder, Destination, InputFormat, Pairing};
+
+use crate::batch::Threads;
+use crate::console::{Console, Measure};
+use crate::failure::usage;
+use crate::files::{self, Input};
+use crate::numbers::counted;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  palidx build genome.fa.gz              # writes genome.fa.gz.palidx
+  palidx build chr*.fa -o genome.palidx --skip-lowercase
+  palidx build book.txt --ignore-case")]
+pub struct Arguments {
+    /// FASTA, FASTQ, GenBank, EMBL, 2bit or text, compressed or not; - is stdin
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+
+    /// The index to write [default: the first input plus .palidx]
+    #[arg(short, long, value_name = "INDEX", help_heading = "Output")]
+    output: Option<PathBuf>,
+
+    /// Replace the output even if it is not an index
+    #[arg(long, help_heading = "Output")]
+    force: bool,
+
+    /// Which symbols pair [default: revcomp for DNA and RNA, else mirror]
+    #[arg(long, help_heading = "Meaning")]
+    pairing: Option<PairingName>,
+
+    /// What the residues are [default: detected]
+    #[arg(long, help_heading = "Meaning")]
+    alphabet: Option<AlphabetName>,
+
+    /// Let soft-masked (lower-case) residues pair with nothing
+    #[arg(long, help_heading = "Meaning")]
+    skip_lowercase: bool,
+
+    /// Store text in lower case; residues always ignore case
+    #[arg(long, help_heading = "Meaning")]
+    ignore_case: bool,
+
+    /// The format of every input [default: detected]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
+    input_format: Option<FormatName>,
+
+    /// Call a second sequence named a "a_2", and so on
+    #[arg(long, help_heading = "Reading")]
+    rename_duplicates: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PairingName {
+    Revcomp,
+    Mirror,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum AlphabetName {
+    #[value(alias = "rna")]
+    Dna,
+    Protein,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Fasta,
+    Fastq,
+    #[value(alias = "embl")]
+    Genbank,
+    #[value(name = "2bit")]
+    TwoBit,
+    Text,
+    Bytes,
+}
+
+impl Arguments {
+    fn options(&self) -> Result<BuildOptions> {
+        let is_plain = matches!(self.input_format, Some(FormatName::Text | FormatName::Bytes));
+        if is_plain && (self.alphabet.is_some() || self.skip_lowercase) {
+            return Err(usage(
+                "--alphabet and --skip-lowercase are for sequence formats; drop them, or pass --input-format fasta",
+            ));
+        }
+        if matches!(self.pairing, Some(PairingName::Revcomp))
+            && (is_plain || matches!(self.alphabet, Some(AlphabetName::Protein)))
+        {
+            return Err(usage(
+                "--pairing revcomp needs DNA or RNA; drop it, or read the input as DNA",
+            ));
+        }
+        Ok(BuildOptions::new()
+            .pairing(self.pairing.map(|name| match name {
+                PairingName::Revcomp => Pairing::Revcomp,
+                PairingName::Mirror => Pairing::Mirror,
+            }))
+            .alphabet(self.alphabet.map(|name| match name {
+                AlphabetName::Dna => Alphabet::Dna,
+                AlphabetName::Protein => Alphabet::Protein,
+            }))
+            .input_format(self.input_format.map(|name| match name {
+                FormatName::Fasta => InputFormat::Fasta,
+                FormatName::Fastq => InputFormat::Fastq,
+                FormatName::Genbank => InputFormat::Genbank,
+                FormatName::TwoBit => InputFormat::TwoBit,
+                FormatName::Text => InputFormat::Text,
+                FormatName::Bytes => InputFormat::Bytes,
+            }))
+            .skip_lowercase(self.skip_lowercase)
+            .ignore_case(self.ignore_case)
+            .rename_duplicates(self.rename_duplicates))
+    }
+
+    fn output_path(&self) -> Result<PathBuf> {
+        let first = &self.inputs[0];
+        match &self.output {
+            Some(path) if files::is_dash(path) => Err(usage(
+                "an index is written to a file, not to standard output; name one with -o",
+            )),
+            Some(path) => Ok(path.clone()),
+            None if files::is_dash(first)
+                || first.starts_with("/dev/fd")
+                || first.starts_with("/dev/stdin") =>
+            {
+                Err(usage("a pipe has no name to give the index; name it with -o"))
+            }
+            None => Ok(first.with_added_extension("palidx")),
+        }
+    }
+}
+
+pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
+    let started = Instant::now();
+    let (options, path) = (arguments.options()?, arguments.output_path()?);
+    files::check_one_stdin(arguments.inputs.iter().map(PathBuf::as_path))?;
+    // A missing last input should not wait for the first ones to be read.
+    for missing in arguments.inputs.iter().filter(|input| !files::is_dash(input) && !input.exists())
+    {
+        Input::open(missing)?;
+    }
+    let destination =
+        if arguments.force { Destination::forced(&path) } else { Destination::new(&path) }?;
+    abandon_on_signal(&destination)?;
+    threads.start_pool()?;
+
+    let total = arguments
+        .inputs
+        .iter()
+        .map(|input| input.metadata().ok().filter(|found| found.is_file()).map(|found| found.len()))
+        .sum();
+    let bar = console.progress("reading", Measure::Bytes(total));
+    let warnings = console.clone();
+    let mut builder =
+        Builder::with_options(options).on_warning(move |warning| warnings.warn(warning));
+    for input in &arguments.inputs {
+        let input = Input::open(input)?;
+        builder = builder.add_reader(&input.name, bar.wrap_read(input.reader))?;
+    }
+    bar.set_message("indexing");
+    let index = builder.save_to(&destination)?;
+
+    console.end_progress();
+    console.say(&format!(
+        "built {}: {}, {}, {}, {} pairing, {}, {:.2} s",
+        path.display(),
+        counted(index.sequence_count() as u64, "sequence"),
+        counted(index.symbol_count(), "symbol"),
+        index.alphabet(),
+        index.pairing(),
+        DecimalBytes(index.file_size()),
+        started.elapsed().as_secs_f64()
+    ));
+    Ok(())
+}
+
+/// Deletes the temporary file before Ctrl-C or a polite kill takes effect.
+#[cfg(unix)]
+fn abandon_on_signal(destination: &Destination) -> Result<()> {
+    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
+    let destination = destination.clone();
+    std::thread::Builder::new().spawn(move || {
+        // With SIGXFSZ caught, a file size limit fails the write, which cleans up and says why.
+        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
+            destination.abandon();
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    })?;
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn abandon_on_signal(_destination: &Destination) -> Result<()> {
+    Ok(())
+}

@@ -1,0 +1,9 @@
+//! One file for each subcommand: its arguments, and what it does with them.
+
+pub mod build;
+pub mod find;
+pub mod info;
+pub mod plot;
+pub mod query;
+mod searching;
+pub mod verify;

@@ -1,0 +1,143 @@
+//! `palidx query`.
+
+use anyhow::Result;
+use clap::Args;
+use palidx::{Mode, Palindrome};
+
+use super::searching::{Printing, Target};
+use crate::batch::{Job, Plan, Rows, Threads, Windows};
+use crate::console::Console;
+use crate::numbers::parse_size;
+use crate::report::{Format, Hit, Subject, Table};
+
+#[derive(Args)]
+#[command(after_help = "\
+With no region, the whole index is ranked as one.
+
+Examples:
+  palidx query genome.palidx
+  palidx query genome.palidx chrX:1,000,000-2,000,000 -k 10 --maximal
+  palidx query genome.palidx -R genes.bed --keep-empty
+  palidx query genome.palidx --window 10k -f bedgraph -o track.bedgraph")]
+pub struct Arguments {
+    #[command(flatten)]
+    target: Target,
+
+    /// Make each sequence a region
+    #[arg(long, conflicts_with_all = ["regions", "regions_file"], help_heading = "Regions")]
+    per_sequence: bool,
+
+    /// Cut each region, or each sequence, into windows this wide
+    #[arg(long, value_name = "W", value_parser = parse_size, help_heading = "Regions")]
+    window: Option<u64>,
+
+    /// The distance between windows' starts [default: W]
+    #[arg(long, value_name = "S", value_parser = parse_size, requires = "window", help_heading = "Regions")]
+    step: Option<u64>,
+
+    /// Palindromes for each region, or "all"; nested ones count unless a mode below is chosen
+    #[arg(short, value_name = "K", default_value = "1", value_parser = parse_limit, help_heading = "Ranking")]
+    k: u64,
+
+    /// Count only the longest palindrome around each centre
+    #[arg(long, group = "mode", help_heading = "Ranking")]
+    maximal: bool,
+
+    /// Count only palindromes that overlap no higher-ranked one
+    #[arg(long, group = "mode", help_heading = "Ranking")]
+    disjoint: bool,
+
+    /// Count only palindromes that start where the region starts
+    #[arg(long, group = "mode", help_heading = "Ranking")]
+    prefix: bool,
+
+    /// Count only palindromes that end where the region ends
+    #[arg(long, group = "mode", help_heading = "Ranking")]
+    suffix: bool,
+
+    /// Leave out palindromes shorter than this
+    #[arg(long, value_name = "L", default_value_t = 1, help_heading = "Ranking")]
+    min_length: u64,
+
+    #[command(flatten)]
+    printing: Printing,
+
+    /// Write a row for a region that has no result too
+    #[arg(long, help_heading = "Output")]
+    keep_empty: bool,
+}
+
+fn parse_limit(text: &str) -> Result<u64, String> {
+    if text == "all" {
+        Ok(u64::MAX)
+    } else {
+        parse_size(text).map_err(|remedy| format!("{remedy}, or \"all\""))
+    }
+}
+
+pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
+    let Arguments { target, printing, window, step, min_length, keep_empty, .. } = &arguments;
+    let flags = [
+        (arguments.maximal, Mode::Maximal),
+        (arguments.disjoint, Mode::Disjoint),
+        (arguments.prefix, Mode::Prefixes),
+        (arguments.suffix, Mode::Suffixes),
+    ];
+    let mode = flags.into_iter().find(|&(chosen, _)| chosen).map_or(Mode::Nested, |(_, mode)| mode);
+    // A bedGraph has one value for each interval of a sequence.
+    let is_track = printing.format == Some(Format::Bedgraph);
+    let job = Query {
+        mode,
+        k: if is_track { 1 } else { arguments.k },
+        min_length: *min_length,
+        keep_empty: *keep_empty,
+    };
+    let plan = Plan {
+        per_sequence: arguments.per_sequence || window.is_some() || is_track,
+        windows: window.map(|width| Windows { width, step: step.unwrap_or(width) }),
+    };
+    target.answer(&target.open(threads, console)?, plan, &job, printing, threads, console)
+}
+
+struct Query {
+    mode: Mode,
+    k: u64,
+    min_length: u64,
+    keep_empty: bool,
+}
+
+impl Job for Query {
+    fn table(&self) -> Table {
+        Table::Palindromes
+    }
+
+    fn cost(&self, subject: &Subject<'_>) -> u64 {
+        self.k.min(subject.width() + 1)
+    }
+
+    fn answer(&self, subject: &Subject<'_>, rows: &mut Rows<'_>) -> Result<()> {
+        let mut rank = 0;
+        let mut print = |palindrome: Palindrome| {
+            rank += 1;
+            rows.push(subject, rank, Hit::Palindrome(palindrome))
+        };
+        if self.k == 1 && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes) {
+            subject
+                .region
+                .longest()?
+                .filter(|longest| longest.length() >= self.min_length)
+                .map_or(Ok(()), print)?;
+        } else {
+            let mut ranked = subject
+                .region
+                .palindromes(self.mode)
+                .min_length(self.min_length)
+                .take(self.k as usize);
+            ranked.try_for_each(|palindrome| print(palindrome?))?;
+        }
+        if rank == 0 && self.keep_empty {
+            rows.push(subject, 1, Hit::Nothing)?;
+        }
+        Ok(())
+    }
+}

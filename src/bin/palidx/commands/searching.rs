@@ -1,0 +1,125 @@
+//! What the commands that search an index share: their arguments, and the way from those to rows.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::Args;
+use palidx::{BuildOptions, Builder, Index};
+
+use crate::batch::{self, Job, Plan, Subjects, Threads};
+use crate::console::{Console, Measure};
+use crate::files::{self, Input, Output};
+use crate::report::{Format, Report, Table};
+
+#[derive(Args)]
+pub struct Target {
+    /// An index, or a sequence file to index in memory
+    #[arg(value_name = "INDEX")]
+    pub index: PathBuf,
+
+    /// As in samtools, 1-based and inclusive: chr, chr:100-200, chr:1k-
+    #[arg(value_name = "REGION")]
+    pub regions: Vec<String>,
+
+    /// BED (0-based), or one REGION a line; - is stdin
+    #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
+    pub regions_file: Option<PathBuf>,
+
+    /// Pass over regions on sequences that the index lacks
+    #[arg(long, help_heading = "Regions")]
+    pub skip_missing: bool,
+}
+
+#[derive(Args)]
+pub struct Printing {
+    /// bed and bedgraph are 0-based, the rest 1-based [default: pretty on a terminal, else tsv]
+    #[arg(short, long, help_heading = "Output")]
+    pub format: Option<Format>,
+
+    /// Write to a file and not to stdout
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+
+    /// Leave out the header line
+    #[arg(long, help_heading = "Output")]
+    pub no_header: bool,
+
+    /// Leave out the letters
+    #[arg(long, help_heading = "Output")]
+    pub no_sequence: bool,
+}
+
+/// Opens an index, or makes one in memory from a sequence file.
+pub fn open_or_build(path: &Path, threads: Threads, console: &Console) -> Result<Index> {
+    let mut input = Input::open(path)?;
+    if input.holds_index() {
+        return Ok(input.into_index(path)?);
+    }
+    threads.start_pool()?;
+    let reader = console.progress("reading", Measure::Bytes(input.length)).wrap_read(input.reader);
+    let warnings = console.clone();
+    let builder = Builder::with_options(BuildOptions::new().sequence_formats_only(true));
+    let index = builder
+        .on_warning(move |warning| warnings.warn(warning))
+        .add_reader(&input.name, reader)?
+        .build()?;
+    console.end_progress();
+    Ok(index)
+}
+
+impl Target {
+    pub fn open(&self, threads: Threads, console: &Console) -> Result<Index> {
+        files::check_one_stdin(self.inputs())?;
+        open_or_build(&self.index, threads, console)
+    }
+
+    /// Answers every region with `job`, and prints the rows.
+    pub fn answer(
+        &self,
+        index: &Index,
+        plan: Plan,
+        job: &impl Job,
+        printing: &Printing,
+        threads: Threads,
+        console: &Console,
+    ) -> Result<()> {
+        let file = self.regions_file.as_deref().map(Input::open).transpose()?;
+        let mut subjects = Subjects::new(index, &self.regions, file, self.skip_missing, plan)?;
+        let mut output = Output::create(printing.output.as_deref(), &self.inputs())?;
+        let format = printing.format.unwrap_or(if output.is_terminal {
+            Format::Pretty
+        } else {
+            Format::Tsv
+        });
+        let colour =
+            output.is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let report = Report {
+            index,
+            format,
+            table: job.table(),
+            with_sequence: !printing.no_sequence,
+            colour,
+        };
+        if !printing.no_header {
+            output.write(report.header().as_bytes())?;
+        }
+        // On a terminal the rows themselves show the progress, and a bar would tear them.
+        let bar = (!output.is_terminal).then(|| console.progress("searching", Measure::Regions));
+        let rows = batch::run(&mut subjects, job, &report, output, threads, bar)?;
+
+        console.end_progress();
+        subjects.warnings().iter().for_each(|warning| console.warn(warning));
+        if rows == 0 && format == Format::Pretty {
+            console.say(if job.table() == Table::Palindromes {
+                "no palindrome found"
+            } else {
+                "no repeat found"
+            });
+        }
+        Ok(())
+    }
+
+    fn inputs(&self) -> Vec<&Path> {
+        [Some(self.index.as_path()), self.regions_file.as_deref()].into_iter().flatten().collect()
+    }
+}

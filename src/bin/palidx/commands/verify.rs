@@ -1,0 +1,37 @@
+//! `palidx verify`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+
+use crate::batch::Threads;
+use crate::console::{Console, Measure};
+use crate::files;
+use crate::numbers::counted;
+
+#[derive(Args)]
+#[command(after_help = "\
+Example:
+  scp server:genome.palidx . && palidx verify genome.palidx")]
+pub struct Arguments {
+    /// The index
+    index: PathBuf,
+}
+
+pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
+    let index = files::open_index(&arguments.index)?;
+    threads.start_pool()?;
+    let bar = console.progress("verifying", Measure::Share);
+    index.verify_with_progress(|done, total| {
+        bar.set_length(total);
+        bar.set_position(done);
+    })?;
+    console.end_progress();
+    console.say(&format!(
+        "{}: ok, {} and every table checked",
+        arguments.index.display(),
+        counted(index.file_size(), "byte")
+    ));
+    Ok(())
+}

@@ -1,0 +1,81 @@
+//! Everything but errors that goes to standard error: warnings, summaries and progress.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+use crate::report::escape;
+
+/// Work that ends sooner than this shows no bar.
+const PROGRESS_DELAY: Duration = Duration::from_millis(200);
+
+/// What a progress bar counts.
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Bytes(Option<u64>),
+    Share,
+    Regions,
+}
+
+#[derive(Clone)]
+pub struct Console {
+    quiet: bool,
+    /// The one bar, hidden until it is started. It clears itself when the last clone is dropped.
+    bar: ProgressBar,
+}
+
+impl Console {
+    pub fn new(quiet: bool) -> Self {
+        Self { quiet, bar: ProgressBar::hidden().with_finish(ProgressFinish::AndClear) }
+    }
+
+    pub fn warn(&self, message: &str) {
+        self.say(&format!("warning: {message}"));
+    }
+
+    pub fn say(&self, message: &str) {
+        if !self.quiet {
+            // Losing a remark is no reason to stop the work.
+            let _ =
+                self.bar.suspend(|| writeln!(io::stderr(), "{}", escape::for_terminal(message)));
+        }
+    }
+
+    /// Starts the bar, if standard error is a terminal.
+    pub fn progress(&self, activity: &'static str, measure: Measure) -> &ProgressBar {
+        if self.quiet || !io::stderr().is_terminal() {
+            return &self.bar;
+        }
+        let template = match measure {
+            Measure::Bytes(Some(_)) => {
+                "{msg} {wide_bar} {decimal_bytes}/{decimal_total_bytes} {elapsed}"
+            }
+            Measure::Bytes(None) => "{msg} {spinner} {decimal_bytes} {elapsed}",
+            Measure::Share => "{msg} {wide_bar} {percent}% {elapsed}",
+            Measure::Regions => "{msg} {spinner} {human_pos} regions done, {elapsed}",
+        };
+        self.bar.reset();
+        self.bar
+            .set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
+        self.bar.set_message(activity);
+        if let Measure::Bytes(Some(total)) = measure {
+            self.bar.set_length(total);
+        }
+        let bar = self.bar.downgrade();
+        // Without this thread there is no bar, and the work goes on.
+        let _ = std::thread::Builder::new().spawn(move || {
+            std::thread::sleep(PROGRESS_DELAY);
+            if let Some(bar) = bar.upgrade().filter(|bar| !bar.is_finished()) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(Duration::from_millis(100));
+            }
+        });
+        &self.bar
+    }
+
+    pub fn end_progress(&self) {
+        self.bar.finish_and_clear();
+        self.bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
+}

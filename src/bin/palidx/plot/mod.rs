@@ -1,0 +1,71 @@
+//! Pictures of an index, as SVG.
+
+mod arcs;
+mod axes;
+mod canvas;
+mod tracks;
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use anyhow::{Result, bail};
+use palidx::{Index, Pairing, Region, Sequence};
+
+/// The widest region that is drawn as arcs.
+const MAX_ARC_WIDTH: u64 = 1000;
+/// Enough for the human chromosomes.
+const MAX_TRACKS: usize = 24;
+
+/// A stretch of one sequence to draw.
+struct Part<'a> {
+    sequence: Sequence<'a>,
+    range: Range<u64>,
+}
+
+impl Part<'_> {
+    fn width(&self) -> u64 {
+        self.range.end - self.range.start
+    }
+}
+
+pub fn draw(index: &Index, region: Region<'_>) -> Result<String> {
+    let parts = match region.sequence() {
+        Some(sequence) => vec![Part { sequence, range: region.range() }],
+        None => largest_sequences(index)?,
+    };
+    if parts.iter().all(|part| part.width() == 0) {
+        bail!(
+            "there is nothing to draw: the region is empty or past the end; `palidx info --sequences` gives the lengths"
+        );
+    }
+    let left_out =
+        if region.sequence().is_some() { 0 } else { index.sequence_count() - parts.len() };
+    match &parts[..] {
+        [part] if part.width() <= MAX_ARC_WIDTH => arcs::draw(index, part),
+        _ => tracks::draw(index, &parts, left_out),
+    }
+}
+
+/// In the index's order.
+fn largest_sequences(index: &Index) -> Result<Vec<Part<'_>>> {
+    let mut smallest_on_top = BinaryHeap::new();
+    for sequence in index.sequences() {
+        smallest_on_top.push(sequence.map(|sequence| (Reverse(sequence.len()), sequence.id()))?);
+        if smallest_on_top.len() > MAX_TRACKS {
+            smallest_on_top.pop();
+        }
+    }
+    let mut ids: Vec<usize> = smallest_on_top.into_iter().map(|(_, id)| id).collect();
+    ids.sort_unstable();
+    ids.into_iter()
+        .map(|id| {
+            Ok(index.sequence_at(id).map(|sequence| Part { sequence, range: 0..sequence.len() })?)
+        })
+        .collect()
+}
+
+/// What a title calls the palindromes.
+fn kind(index: &Index) -> &'static str {
+    if index.pairing() == Pairing::Revcomp { "reverse-complement" } else { "mirror" }
+}

@@ -1,0 +1,68 @@
+//! GFF3, 1-based and inclusive, with Sequence Ontology types.
+
+use std::ops::Range;
+
+use palidx::{Pairing, Sequence};
+
+use super::{Hit, Report, Row, escape, push_number};
+
+pub const HEADER: &str = "##gff-version 3\n";
+
+pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+    let Some(sequence) = row.hit_sequence() else {
+        // A feature cannot be empty.
+        out.extend_from_slice(b"# no palindrome in ");
+        row.subject.push_label(out, escape::gff3_value);
+        return out.push(b'\n');
+    };
+    let kind = if report.index.pairing() == Pairing::Revcomp {
+        "inverted_repeat"
+    } else {
+        "repeat_region"
+    };
+    push_columns(sequence, kind, &row.range, out);
+    push_id("ID=", row, out);
+    push_number(out, ";length=", row.length());
+    match row.hit {
+        Hit::Repeat(repeat) => {
+            push_number(out, ";arm=", repeat.arm);
+            push_number(out, ";spacer=", repeat.spacer);
+            push_number(out, ";mismatches=", repeat.mismatches);
+        }
+        _ => push_number(out, ";rank=", row.rank),
+    }
+    out.extend_from_slice(b";region=");
+    row.subject.push_label(out, escape::gff3_value);
+    out.push(b'\n');
+
+    if let Hit::Repeat(repeat) = row.hit {
+        for (side, start) in [(".left", repeat.start), (".right", repeat.end - repeat.arm)] {
+            push_columns(sequence, "repeat_unit", &(start..start + repeat.arm), out);
+            push_id("ID=", row, out);
+            out.extend_from_slice(side.as_bytes());
+            push_id(";Parent=", row, out);
+            out.push(b'\n');
+        }
+    }
+}
+
+/// The first eight columns.
+fn push_columns(sequence: Sequence<'_>, kind: &str, range: &Range<u64>, out: &mut Vec<u8>) {
+    escape::gff3_seqid(sequence.name(), out);
+    out.extend_from_slice(b"\tpalidx\t");
+    out.extend_from_slice(kind.as_bytes());
+    push_number(out, "\t", range.start + 1);
+    push_number(out, "\t", range.end);
+    out.extend_from_slice(b"\t.\t.\t.\t");
+}
+
+/// The region's number makes the ID unique even where regions overlap or repeat.
+fn push_id(key: &str, row: &Row<'_>, out: &mut Vec<u8>) {
+    out.extend_from_slice(key.as_bytes());
+    push_number(
+        out,
+        if matches!(row.hit, Hit::Repeat(_)) { "repeat" } else { "palindrome" },
+        row.subject.number,
+    );
+    push_number(out, ".", row.rank);
+}

@@ -1,0 +1,88 @@
+//! What a row says, before any format has had its say.
+
+use std::ops::Range;
+
+use palidx::{Index, Palindrome, Region, Repeat, Result, Sequence};
+
+use super::push_number;
+
+/// A region that was asked about.
+pub struct Subject<'a> {
+    pub region: Region<'a>,
+    pub name: Option<String>,
+    /// Its place among all regions, from 1.
+    pub number: u64,
+}
+
+impl Subject<'_> {
+    #[inline]
+    pub fn width(&self) -> u64 {
+        self.region.range().end - self.region.range().start
+    }
+
+    /// Appends the BED name, or else `seq:start-end`. `text` escapes what the user wrote.
+    #[inline]
+    pub fn push_label(&self, out: &mut Vec<u8>, text: impl Fn(&str, &mut Vec<u8>)) {
+        match (&self.name, self.region.sequence()) {
+            (Some(name), _) => text(name, out),
+            (None, None) => out.push(b'*'),
+            (None, Some(sequence)) => {
+                // A region that is wholly past the end is known only by what was asked for.
+                let range = if self.width() == 0 {
+                    self.region.requested_range()
+                } else {
+                    self.region.range()
+                };
+                text(sequence.name(), out);
+                push_number(out, ":", range.start.saturating_add(1));
+                push_number(out, "-", range.end);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Hit {
+    Palindrome(Palindrome),
+    Repeat(Repeat),
+    /// The region has no result.
+    Nothing,
+}
+
+pub struct Row<'a> {
+    pub subject: &'a Subject<'a>,
+    /// Its place among the region's rows, from 1.
+    pub rank: u64,
+    pub hit: Hit,
+    /// Only an empty row of the whole index has none.
+    pub sequence: Option<Sequence<'a>>,
+    /// The hit's positions, from 0 and half-open. With no hit it is empty, at the region's start.
+    pub range: Range<u64>,
+}
+
+impl<'a> Row<'a> {
+    #[inline]
+    pub fn new(index: &'a Index, subject: &'a Subject<'a>, rank: u64, hit: Hit) -> Result<Self> {
+        let (id, range) = match hit {
+            Hit::Palindrome(palindrome) => (Some(palindrome.sequence), palindrome.range()),
+            Hit::Repeat(repeat) => (Some(repeat.sequence), repeat.range()),
+            Hit::Nothing => (None, subject.region.range().start..subject.region.range().start),
+        };
+        let sequence = match (subject.region.sequence(), id) {
+            (None, Some(id)) => Some(index.sequence_at(id)?),
+            (known, _) => known,
+        };
+        Ok(Self { subject, rank, hit, sequence, range })
+    }
+
+    #[inline]
+    pub fn length(&self) -> u64 {
+        self.range.end - self.range.start
+    }
+
+    /// The sequence, if there is a hit in it.
+    #[inline]
+    pub fn hit_sequence(&self) -> Option<Sequence<'a>> {
+        self.sequence.filter(|_| !matches!(self.hit, Hit::Nothing))
+    }
+}
