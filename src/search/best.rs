@@ -10,6 +10,7 @@ impl Searcher<'_> {
     /// The longest palindrome inside `region` whose centre is among `centres`, leftmost first.
     ///
     /// Whatever the index holds, a result does lie there, which is what ends every search.
+    #[inline]
     pub fn best(&self, region: Span, centres: Span) -> Checked<Peak> {
         if centres.is_empty() {
             return Ok(Peak::NONE);

@@ -6,8 +6,8 @@ use crate::sequence::kernel::{self, LONG};
 use crate::span::{Peak, Span};
 use crate::tables::{BLOCK, NODE};
 
-/// From this width on, the best of the nodes that a range touches is nearly always inside it.
-const WIDE_RANGE: u64 = 16 * NODE;
+/// From this width on, the best of the nodes that a range touches is usually inside it.
+const WIDE_RANGE: u64 = 2 * NODE;
 
 impl Searcher<'_> {
     /// The best maximal palindrome among `centres`, which are not empty.

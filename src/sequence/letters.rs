@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::alphabet::NUCLEOTIDES;
 use super::{Alphabet, GAPS, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
 use crate::error::{Result, reserve};
@@ -51,8 +52,10 @@ impl<'a> Letters<'a> {
     /// Appends the letters of `span`: UTF-8 for text, and otherwise a byte each.
     pub fn append(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
         reserve(out, span.len() as usize)?;
-        let start = out.len();
         let alphabet = text.meta().alphabet;
+        if alphabet.is_nucleic() {
+            return Ok(self.append_nucleotides(text, span, out)?);
+        }
         let mut outcome = Ok(());
         text.for_each_code(span, |code| match self.symbol(alphabet, code) {
             Ok(symbol) if symbol.is_ascii() || alphabet == Alphabet::Bytes => {
@@ -61,14 +64,22 @@ impl<'a> Letters<'a> {
             Ok(symbol) => out.extend_from_slice(symbol.encode_utf8(&mut [0; 4]).as_bytes()),
             Err(damage) => outcome = Err(damage),
         })?;
-        outcome?;
-        if alphabet.is_nucleic() {
-            self.restore_uracil(span, &mut out[start..])?;
-            self.for_each_run(span, |run, letter| {
-                out[start + (run.start - span.start) as usize..][..run.len() as usize].fill(letter);
-            })?;
-        }
-        Ok(())
+        Ok(outcome?)
+    }
+
+    fn append_nucleotides(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Checked<()> {
+        let start = out.len();
+        text.for_each_word(span, |planes, wanted| {
+            let (low, high) = (planes[0], planes[1]);
+            out.extend(
+                wanted.map(|bit| NUCLEOTIDES[(low >> bit & 1 | (high >> bit & 1) << 1) as usize]),
+            );
+        })?;
+        let letters = &mut out[start..];
+        self.restore_uracil(span, letters)?;
+        self.for_each_run(span, |run, letter| {
+            letters[(run.start - span.start) as usize..][..run.len() as usize].fill(letter)
+        })
     }
 
     /// Calls `visit` with the part inside `span` of each run of a letter that has no code.
@@ -97,6 +108,12 @@ impl<'a> Letters<'a> {
         let mut symbols =
             (0..self.symbols.len() as u32).map(|code| self.symbol(meta.alphabet, code));
         symbols.try_for_each(|symbol| symbol.map(drop))?;
+        if meta.alphabet.is_nucleic() {
+            self.symbols.ensure(
+                self.symbols.all()? == NUCLEOTIDES.map(u32::from),
+                "it is not the four nucleotides",
+            )?;
+        }
         if self.symbols.len() < 1 << meta.planes {
             // Separators have code 0, even where nothing else has a code.
             let mut highest = 0;

@@ -1,5 +1,7 @@
 //! Reads the bit planes and barriers of all sequences, as one text.
 
+use std::ops::Range;
+
 use super::barriers::{BarrierBuilder, Barriers};
 use super::meta::MAX_PLANES;
 use super::{Meta, Pairing, planes};
@@ -104,20 +106,34 @@ impl<'a> Text<'a> {
         self.barriers.mark(first, &mut rows[skip..skip + count])
     }
 
+    /// Calls `visit` with the planes of each word under `span`, and the bits of it that are inside.
+    #[inline]
+    pub(super) fn for_each_word(
+        &self,
+        span: Span,
+        mut visit: impl FnMut(&[u64], Range<u32>),
+    ) -> Checked<()> {
+        let planes = self.meta.planes as u64;
+        for word in span.start / 64..span.end.div_ceil(64) {
+            let bit = |position: u64| position.saturating_sub(64 * word).min(64) as u32;
+            visit(self.planes.slice(word * planes, planes)?, bit(span.start)..bit(span.end));
+        }
+        Ok(())
+    }
+
     /// Calls `visit` with the code of each symbol in `span`.
     #[inline]
     pub fn for_each_code(&self, span: Span, mut visit: impl FnMut(u32)) -> Checked<()> {
-        let planes = self.meta.planes as u64;
-        for word in span.start / 64..span.end.div_ceil(64) {
-            let words = self.planes.slice(word * planes, planes)?;
-            let inside = span.intersect(Span::new(64 * word, 64 * word + 64));
-            for bit in inside.start % 64..inside.start % 64 + inside.len() {
+        self.for_each_word(span, |planes, wanted| {
+            wanted.for_each(|bit| {
                 visit(
-                    words.iter().rev().fold(0, |code, plane| code << 1 | (plane >> bit & 1) as u32),
-                );
-            }
-        }
-        Ok(())
+                    planes
+                        .iter()
+                        .rev()
+                        .fold(0, |code, plane| code << 1 | (plane >> bit & 1) as u32),
+                )
+            });
+        })
     }
 
     /// Calls `visit` with at least each barrier in `span` that has a symbol on both sides.

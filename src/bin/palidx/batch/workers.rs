@@ -12,7 +12,7 @@ use crate::files::Output;
 use crate::report::{Hit, Report, Row, Subject, Table};
 
 /// A batch ends when the [`Job::cost`] of its regions reaches this.
-const BATCH_COST: u64 = 4096;
+const BATCH_COST: u64 = 2048;
 /// A worker that holds this much waits for its turn, so memory does not grow with the output.
 const BUFFER_BYTES: usize = 1 << 20;
 

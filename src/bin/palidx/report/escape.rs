@@ -63,8 +63,7 @@ pub fn gff3_value(text: &str, out: &mut Vec<u8>) {
 /// non-characters that XML forbids.
 #[inline]
 fn is_unprintable(mark: char) -> bool {
-    mark.is_control()
-        || matches!(mark, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    matches!(mark, ..' ' | '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 #[inline]
@@ -74,6 +73,13 @@ fn replace(
     is_special: impl Fn(char) -> bool,
     escape: impl Fn(char, &mut Vec<u8>),
 ) {
+    // With no early exit this test is vectorised, and nearly all text passes it.
+    if !text
+        .bytes()
+        .fold(false, |found, byte| found | !byte.is_ascii() | is_special(char::from(byte & 0x7f)))
+    {
+        return out.extend_from_slice(text.as_bytes());
+    }
     let mut copied = 0;
     for (at, mark) in text.char_indices().filter(|&(_, mark)| is_special(mark)) {
         out.extend_from_slice(&text.as_bytes()[copied..at]);
