@@ -37,6 +37,8 @@ compile_error!("palidx needs a 64-bit little-endian target, such as x86-64 or aa
 
 mod archive;
 mod bits;
+#[cfg(test)]
+mod bounds;
 mod error;
 mod index;
 mod input;

@@ -141,3 +141,72 @@ impl Destination {
         self.failed(io::ErrorKind::Interrupted.into())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::archive::{self, Sections};
+
+    /// Takes a few bytes at a time, and fails the write after `writes_left` of them.
+    struct FullDisk<'a> {
+        disk: &'a mut dyn Write,
+        writes_left: usize,
+    }
+
+    impl Write for FullDisk<'_> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.writes_left = self.writes_left.checked_sub(1).ok_or(io::ErrorKind::StorageFull)?;
+            self.disk.write(&bytes[..bytes.len().min(100)])
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            self.disk.flush()
+        }
+    }
+
+    fn names_in(folder: &Path) -> Vec<std::ffi::OsString> {
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name()).collect()
+    }
+
+    #[test]
+    fn whichever_write_fails_the_old_file_stays_and_nothing_is_left() {
+        // The golden index has something in every section.
+        let golden = include_bytes!("../../tests/golden/revcomp.palidx");
+        let opened =
+            archive::Archive::open("golden".to_owned(), archive::Storage::hold(golden)).unwrap();
+        let mut sections = Sections::default();
+        for entry in opened.entries() {
+            sections.put(entry.name.clone().leak(), golden[entry.range.clone()].to_vec());
+        }
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("index");
+        fs::write(&path, "the old file").unwrap();
+
+        let destination = Destination::forced(&path).unwrap();
+        let mut failures = 0;
+        while let Err(error) = destination
+            .write(|disk| archive::write(&sections, &mut FullDisk { disk, writes_left: failures }))
+        {
+            assert!(error.to_string().contains("free some space"), "{error}");
+            assert_eq!(fs::read(&path).unwrap(), b"the old file");
+            assert_eq!(names_in(folder.path()), ["index"]);
+            failures += 1;
+        }
+        assert!(failures > golden.len() / 100);
+        assert_eq!(fs::read(&path).unwrap().len(), golden.len());
+    }
+
+    #[test]
+    fn abandoning_in_the_middle_of_a_write_leaves_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let destination = Destination::new(folder.path().join("index")).unwrap();
+        let outcome = destination.write(|out| {
+            assert_eq!(names_in(folder.path()).len(), 1);
+            destination.clone().abandon();
+            assert!(names_in(folder.path()).is_empty());
+            out.write_all(b"too late")
+        });
+        assert!(outcome.is_err() && destination.write(|_| Ok(())).is_err());
+        assert!(names_in(folder.path()).is_empty());
+    }
+}

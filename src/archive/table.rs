@@ -91,8 +91,10 @@ pub(super) fn read(file: &[u8], table: Range<usize>) -> Result<Vec<Entry>, &'sta
             return Err("a section does not lie where it must");
         }
         let name = unpadded(&section.name);
-        if section.flags > OPTIONAL || entries.iter().any(|entry| entry.name == name) {
-            return Err("a section has unknown flags, or another's name");
+        let is_padded = section.name.iter().skip_while(|&&byte| byte != 0).all(|&byte| byte == 0);
+        if !is_padded || section.flags > OPTIONAL || entries.iter().any(|entry| entry.name == name)
+        {
+            return Err("a section has unknown flags, a malformed name or another's name");
         }
         entries.push(Entry { name, optional: section.flags == OPTIONAL, range: start..end });
     }

@@ -88,17 +88,12 @@ impl Collector {
             .split(is_blank)
             .find(|word| !word.is_empty())
             .unwrap_or_default();
-        if name.is_ascii() || str::from_utf8(header).is_ok() {
-            return self.begin_residues(name, Some(line));
-        }
-        // Only the description may be in another encoding.
-        let bytes: Vec<u8> = name.chars().map(|byte| byte as u8).collect();
-        if str::from_utf8(&bytes).is_err() {
+        if !name.is_ascii() && memchr::memmem::find(header, name.as_bytes()).is_none() {
             self.warn(Warning::Encoding, line, || {
                 format!("a name is not UTF-8, and is read as Latin-1: {:?}", excerpt(name))
             });
         }
-        self.begin_residues(&decode_line(&bytes), Some(line))
+        self.begin_residues(name, Some(line))
     }
 
     pub fn begin_residues(&mut self, name: &str, line: Option<u64>) -> Result<()> {

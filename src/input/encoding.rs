@@ -17,11 +17,18 @@ pub(crate) fn is_blank(character: char) -> bool {
         || matches!(character, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
 }
 
-/// A line as UTF-8 or, failing that, as Latin-1.
+/// A line as UTF-8, in which any byte that is not UTF-8 is read as Latin-1.
 #[inline]
 pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(line)
-        .map_or_else(|_| line.iter().map(|&byte| char::from(byte)).collect(), Cow::Borrowed)
+    if let Ok(valid) = str::from_utf8(line) {
+        return Cow::Borrowed(valid);
+    }
+    let chunks = line.utf8_chunks();
+    chunks
+        .flat_map(|chunk| {
+            chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte)))
+        })
+        .collect()
 }
 
 /// The character that `bytes` start with, read as by [`decode_line`], and its length.

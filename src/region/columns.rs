@@ -124,7 +124,7 @@ impl Header {
             .or_else(|| find(&START).zip(find(&END)))?;
         let sequence = find(&SEQUENCE)
             .filter(|&found| titles[found] != "sequence" || found < start)
-            .or(start.checked_sub(1))?;
+            .or(start.checked_sub(1).filter(|&before| end == start + 1 && before <= 1))?;
         let follows_end = Some(end + 1).filter(|_| (start, end) == (sequence + 1, sequence + 2));
         let name = find(&NAME).filter(|&name| name != sequence).or(follows_end);
         // Those of GRanges, of BioMart, and of palidx's own TSV.

@@ -40,6 +40,16 @@ pub(crate) fn parse<'a>(catalog: &Catalog<'a>, text: &str) -> Result<Request<'a>
     }
 }
 
+/// Whether `text` has the shape of a region with a range, and so is no row of a table.
+pub(super) fn looks_like_one(text: &str) -> bool {
+    let Some((name, range)) = text.rsplit_once(':') else { return false };
+    let has_columns = split_range(range).1.is_none() && range.contains([',', ';', '|', ' ']);
+    !name.contains(|mark| is_blank(mark) || ",;".contains(mark))
+        && number::looks_numeric(range)
+        && !range.contains('\t')
+        && !has_columns
+}
+
 /// Splits `{name}` or `{name}:range`.
 fn braced(text: &str) -> Option<(&str, &str)> {
     let (name, rest) = text.strip_prefix('{')?.rsplit_once('}')?;

@@ -10,6 +10,10 @@ use crate::sequence::{Catalog, Record};
 const OTHER_FORMATS: [(&str, &str); 3] =
     [("##gff-version", "GFF"), ("##fileformat=VCF", "VCF"), ("@HD\t", "a Picard interval list")];
 
+/// What people, R and pandas call the only column of a list of regions.
+const LIST_TITLES: [&str; 9] =
+    ["region", "Region", "regions", "Regions", "locus", "Locus", "x", "V1", "0"];
+
 /// A region and its BED name.
 pub(crate) type Row<'a> = (Request<'a>, Option<String>);
 
@@ -75,9 +79,45 @@ impl<'a> Rows<'a> {
     pub fn tolerant(&mut self, line: &str, number: u64) -> Result<Option<Row<'a>>, Refusal> {
         self.line = number;
         let text = line.trim_matches(is_blank);
-        if text.chars().all(|mark| is_blank(mark) || ",;|\"".contains(mark)) {
+        if text.chars().all(is_cell_edge) || self.is_remark(text)? {
             return Ok(None);
         }
+        let cell = text.trim_matches(is_cell_edge);
+        let refusal = match notation::parse(self.catalog, cell) {
+            Ok(request) => {
+                self.has_begun = true;
+                return Ok(Some((request, None)));
+            }
+            Err(refusal @ Refusal::Damaged(_)) => return Err(refusal),
+            Err(refusal) if notation::looks_like_one(cell) => return Err(refusal),
+            Err(refusal) => refusal,
+        };
+        // The separator to trust is one that sets a known sequence apart.
+        let mut splits = Vec::new();
+        for separator in SEPARATORS {
+            let fields = columns::split(line, separator);
+            let names_sequence = fields
+                .get(self.columns.sequence)
+                .map_or(Ok(None), |name| self.find(name))?
+                .is_some();
+            if names_sequence && let Some(row) = self.row(&fields)? {
+                return Ok(Some(row));
+            }
+            splits.push((separator, fields));
+        }
+        for (_, fields) in &splits {
+            if self.take_header(fields)? {
+                return Ok(None);
+            }
+            if let Some(row) = self.row(fields)? {
+                return Ok(Some(row));
+            }
+        }
+        self.leftover(text, &splits, refusal)
+    }
+
+    /// Whether a line is a comment or a browser's setting. One may also be the header.
+    fn is_remark(&mut self, text: &str) -> Result<bool, Refusal> {
         if let Some((_, format)) =
             OTHER_FORMATS.iter().find(|(first_line, _)| text.starts_with(first_line))
         {
@@ -90,54 +130,32 @@ impl<'a> Rows<'a> {
             .split(|mark| is_blank(mark) || mark == ':')
             .next()
             .unwrap_or_default();
-        let is_remark = first_word.starts_with('#')
+        let is_marked = first_word.starts_with('#')
             || first_word.starts_with("sep=")
             || ["track", "browser"].contains(&first_word);
-        if is_remark && self.find(first_word)?.is_none() {
-            // Only tabs make a comment a header: prose may mention a start and an end.
-            self.take_header(&columns::split(text, '\t'))?;
-            return Ok(None);
+        if !is_marked || self.find(first_word)?.is_some() {
+            return Ok(false);
         }
-
-        let mut splits = Vec::new();
-        for separator in SEPARATORS {
-            let fields = columns::split(line, separator);
-            if let Some(row) = self.row(&fields)? {
-                return Ok(Some(row));
-            }
-            if self.take_header(&fields)? {
-                return Ok(None);
-            }
-            splits.push(fields);
+        // Spaces do not make a comment a header: prose may mention a start and an end.
+        if !self.take_header(&columns::split(text, '\t'))? && !text.contains(' ') {
+            self.take_header(&columns::split(text, ','))?;
         }
-        self.without_columns(text, &splits)
+        Ok(true)
     }
 
     /// The region of `fields`, if they are a row of the table: numbers where numbers belong.
     fn row(&mut self, fields: &[String]) -> Result<Option<Row<'a>>, Refusal> {
-        let mut columns = self.columns;
-        let is_row = |columns: Columns| {
-            columns.sequence < fields.len()
-                && [columns.start, columns.end]
-                    .iter()
-                    .all(|&at| fields.get(at).is_some_and(|field| number::looks_numeric(field)))
+        let fits = |columns: Columns| {
+            let is_numeric =
+                |at: usize| fields.get(at).is_some_and(|field| number::looks_numeric(field));
+            columns.sequence < fields.len() && is_numeric(columns.start) && is_numeric(columns.end)
         };
-        if self.header_fields.is_some_and(|count| fields.len() == count + 1)
-            && is_row(columns.after_row_label())
-        {
-            let is_known = |columns: Columns| {
-                self.find(&fields[columns.sequence]).map(|record| record.is_some())
-            };
-            // A chromosome called 1 and a row label look alike, but only a label is the row's number.
-            if is_known(columns.after_row_label())? && (fields[0] == "1" || !is_known(columns)?)
-                || !is_row(columns)
-            {
-                columns = columns.after_row_label();
-            }
-        }
-        let is_pandas_header =
-            !self.has_begun && Header::of(fields).is_some() && self.find(&fields[0])?.is_none();
-        if !is_row(columns) || is_pandas_header {
+        // R's header has no title for the row labels, which are numbers unless the user set them.
+        let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
+            && fits(self.columns.after_row_label())
+            && (number::looks_numeric(&fields[0]) || !fits(self.columns));
+        let columns = if has_label { self.columns.after_row_label() } else { self.columns };
+        if !fits(columns) {
             return Ok(None);
         }
         (self.columns, self.header_fields, self.has_begun) = (columns, None, true);
@@ -158,7 +176,9 @@ impl<'a> Rows<'a> {
     }
 
     fn take_header(&mut self, fields: &[String]) -> Result<bool, Refusal> {
-        let Some(header) = Header::of(fields) else { return Ok(false) };
+        // Once rows have begun, 0 1 2 is a row and not pandas' header.
+        let may_be_row = self.has_begun && fields.iter().any(|field| number::looks_numeric(field));
+        let Some(header) = Header::of(fields).filter(|_| !may_be_row) else { return Ok(false) };
         if header.one_based {
             let remedy = "export it as BED (-f bed in palidx), or write each row as NAME:START-END";
             return Err(Refusal::Malformed(format!(
@@ -169,56 +189,38 @@ impl<'a> Rows<'a> {
         Ok(true)
     }
 
-    /// A line that is no row of a table: a region in samtools notation, a position, or a title.
-    fn without_columns(
+    /// A line that is neither notation nor a row: a single position, a title, or a mistake.
+    fn leftover(
         &mut self,
         text: &str,
-        splits: &[Vec<String>],
+        splits: &[(char, Vec<String>)],
+        as_notation: Refusal,
     ) -> Result<Option<Row<'a>>, Refusal> {
-        let filled = |fields: &'_ [String]| {
-            fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
-        };
-        let lone_cell = splits
-            .iter()
-            .rev()
-            .find(|fields| filled(fields) == 1 && (fields.len() > 1 || text.starts_with('"')));
-        let refusal =
-            match notation::parse(self.catalog, lone_cell.map_or(text, |fields| &fields[0])) {
-                Ok(request) => {
-                    self.has_begun = true;
-                    return Ok(Some((request, None)));
-                }
-                Err(refusal) => refusal,
-            };
-        for fields in splits.iter().filter(|fields| filled(fields) > 1) {
-            let is_known = self.find(&fields[0])?.is_some();
-            if filled(fields) == 2
-                && number::looks_numeric(&fields[1])
-                && (is_known || self.has_begun && !fields[0].contains(':'))
-            {
+        let mut has_words = false;
+        for (separator, fields) in splits {
+            let filled =
+                fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            if filled < 2 {
+                continue;
+            }
+            has_words = true;
+            let has_position =
+                fields[1..filled.min(3)].iter().any(|field| number::looks_numeric(field));
+            let is_meant_as_row = self.find(&fields[0])?.is_some()
+                || has_position && (self.has_begun || *separator == '\t');
+            if is_meant_as_row && has_position && filled == 2 {
                 return self.single_position(&fields[0], &fields[1]).map(Some);
             }
-            if is_known {
+            if is_meant_as_row {
                 return Err(not_a_region(text));
             }
         }
-        let has_words = splits.iter().any(|fields| filled(fields) > 1);
-        let looks_like_notation = text
-            .rsplit_once(':')
-            .is_some_and(|(name, range)| !name.contains(is_blank) && number::looks_numeric(range));
-        if looks_like_notation || !matches!(refusal, Refusal::UnknownName(_)) {
-            return Err(refusal);
+        if !self.has_begun && (has_words || LIST_TITLES.contains(&text.trim_matches(is_cell_edge)))
+        {
+            self.warn("skipping this line as a title or a header");
+            return Ok(None);
         }
-        let is_column_title = ["region", "regions", "locus", "x", "v1", "0"]
-            .contains(&text.trim_matches('"').to_ascii_lowercase().as_str());
-        match (self.has_begun, has_words) {
-            (false, _) if has_words || is_column_title && text != "X" => {
-                self.warn("skipping this line as a title or a header");
-                Ok(None)
-            }
-            (_, true) => Err(not_a_region(text)),
-            _ => Err(refusal),
-        }
+        Err(if has_words { not_a_region(text) } else { as_notation })
     }
 
     /// As samtools reads two columns: one position, counted from 1.
@@ -250,6 +252,11 @@ impl<'a> Rows<'a> {
             self.warnings.push((warning, self.line));
         }
     }
+}
+
+/// What a spreadsheet leaves around a lone cell.
+fn is_cell_edge(mark: char) -> bool {
+    is_blank(mark) || ",;\"".contains(mark)
 }
 
 fn not_a_region(text: &str) -> Refusal {

@@ -193,3 +193,53 @@ fn build_level(
     }
     Ok((masks, parents))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Builds a heap over random short leaves, and compares `ranges` of it with a plain scan.
+    fn check(blocks: u64, distinct_lengths: u64, ranges: impl Iterator<Item = (u64, u64)>) {
+        let mut random = fastrand::Rng::with_seed(blocks);
+        let peaks: Vec<Peak> = (0..blocks)
+            .map(|block| {
+                Peak::new(random.u64(1..=distinct_lengths), block * BLOCK + random.u64(..BLOCK))
+            })
+            .collect();
+        let no_long_centres = Mp::sections_of_none();
+        let mp = Mp::with_centres(&mut no_long_centres.shelf(), 0).unwrap();
+        let sections = build(peaks.iter().copied().map(Leaf::new).collect(), mp).unwrap();
+        let heap = Heap::with_blocks(&mut sections.shelf(), blocks, mp).unwrap();
+        for (first, last) in ranges {
+            let range = &peaks[first as usize..=last as usize];
+            let longest = range.iter().map(|peak| peak.length()).max().unwrap();
+            let leftmost = range.iter().find(|peak| peak.length() == longest).unwrap();
+            assert_eq!(
+                heap.max_of_blocks(first, last).unwrap(),
+                *leftmost,
+                "{first}..={last} of {blocks}"
+            );
+        }
+    }
+
+    #[test]
+    fn range_maximum_agrees_with_a_scan_for_every_range() {
+        for (blocks, distinct_lengths) in
+            [(1, 1), (17, 2), (256, 1), (257, 63), (800, 3), (800, 63)]
+        {
+            check(
+                blocks,
+                distinct_lengths,
+                (0..blocks).flat_map(|first| (first..blocks).map(move |last| (first, last))),
+            );
+        }
+    }
+
+    #[test]
+    fn range_maximum_agrees_with_a_scan_across_the_sparse_table() {
+        const BLOCKS: u64 = 9_000;
+        let mut random = fastrand::Rng::with_seed(4);
+        let pairs = (0..20_000).map(|_| (random.u64(..BLOCKS), random.u64(..BLOCKS)));
+        check(BLOCKS, 63, pairs.map(|(one, other)| (one.min(other), one.max(other))));
+    }
+}

@@ -19,7 +19,18 @@ pub(crate) struct Mp<'a> {
 
 impl<'a> Mp<'a> {
     pub(super) fn open(shelf: &mut Shelf<'a>, text: &Text<'_>) -> Result<Self> {
-        Ok(Self { lengths: SparseArray::open(shelf, NAMES, centre_count(text))? })
+        Self::with_centres(shelf, centre_count(text))
+    }
+
+    pub(super) fn with_centres(shelf: &mut Shelf<'a>, centres: u64) -> Result<Self> {
+        Ok(Self { lengths: SparseArray::open(shelf, NAMES, centres)? })
+    }
+
+    #[cfg(test)]
+    pub(super) fn sections_of_none() -> Sections {
+        let mut sections = Sections::default();
+        crate::sparse::SparseBuilder::<u32>::default().finish(&mut sections, NAMES, 0).unwrap();
+        sections
     }
 
     /// The length at `centre`, if it is long.

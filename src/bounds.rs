@@ -1,0 +1,114 @@
+//! Tests the paper's bounds by counting steps: array items read, and rounds of a loop.
+
+use crate::{BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions, steps};
+
+/// The words with the most palindromes, and the deepest series trees, that a length allows.
+fn hard_texts(length: usize) -> Vec<(&'static str, Index)> {
+    let (mut fibonacci, mut shorter) = ("ab".to_owned(), "a".to_owned());
+    while fibonacci.len() < length {
+        (fibonacci, shorter) = (format!("{fibonacci}{shorter}"), fibonacci);
+    }
+    let zimin: String =
+        (1..=length).map(|at| char::from(b'a' + at.trailing_zeros() as u8)).collect();
+    let mut random = fastrand::Rng::with_seed(3);
+    let dna: Vec<u8> = (0..length).map(|_| b"ACGT"[random.usize(..4)]).collect();
+
+    let text =
+        |text: &str| Builder::new().add_text("text", &text[..length]).unwrap().build().unwrap();
+    let bases = |bases: &[u8]| {
+        let options = BuildOptions::new().pairing(Pairing::Revcomp);
+        Builder::with_options(options).add_sequence("dna", bases).unwrap().build().unwrap()
+    };
+    vec![
+        ("aaaa", text(&"a".repeat(length))),
+        ("abab", text(&"ab".repeat(length))),
+        ("Fibonacci", text(&fibonacci)),
+        ("Zimin", text(&zimin)),
+        ("ATAT", bases(&b"AT".repeat(length / 2))),
+        ("random DNA", bases(&dna)),
+    ]
+}
+
+fn random_regions(index: &Index, width: u64, count: usize) -> impl Iterator<Item = Region<'_>> {
+    let sequence = index.sequence_at(0).unwrap();
+    let mut random = fastrand::Rng::with_seed(width);
+    (0..count)
+        .map(move |_| random.u64(..=sequence.len() - width))
+        .map(move |start| sequence.region(start..start + width).unwrap())
+}
+
+#[test]
+fn longest_takes_no_more_steps_in_a_longer_text_or_a_wider_region() {
+    // Two range maxima, each of which may scan MP in two partial blocks of 512 centres.
+    const CEILING: u64 = 2400;
+    let mut worst_by_length = Vec::new();
+    for length in [1 << 13, 1 << 16, 1 << 19] {
+        let mut worst = 0;
+        for (name, index) in hard_texts(length) {
+            for width in [10, 100, 1_000, 8_000, 60_000, 500_000]
+                .into_iter()
+                .filter(|&width| width < length as u64)
+            {
+                for region in random_regions(&index, width, 300) {
+                    let longest = steps::taken_by(|| region.longest().unwrap());
+                    let edges = steps::taken_by(|| {
+                        (region.longest_prefix().unwrap(), region.longest_suffix().unwrap())
+                    });
+                    assert!(
+                        (1..CEILING).contains(&longest),
+                        "{name}, {length}, {region:?}: {longest} steps"
+                    );
+                    assert!(
+                        (1..200).contains(&edges),
+                        "{name}, {length}, {region:?}: {edges} steps"
+                    );
+                    worst = worst.max(longest);
+                }
+            }
+        }
+        worst_by_length.push(worst);
+    }
+    assert!(4 * worst_by_length[2] <= 5 * worst_by_length[0], "{worst_by_length:?}");
+}
+
+#[test]
+fn top_k_takes_steps_in_proportion_to_k() {
+    for (name, index) in hard_texts(1 << 19) {
+        for region in random_regions(&index, 400_000, 2) {
+            let steps_per_result = |k: usize| {
+                let steps = steps::taken_by(|| {
+                    assert_eq!(region.palindromes(Mode::Nested).take(k).count(), k)
+                });
+                steps / k as u64
+            };
+            let costs = [10, 100, 1_000, 10_000, 100_000].map(steps_per_result);
+            // Random DNA reads the sequence for most results, which takes about 100 steps.
+            assert!(costs.iter().all(|&cost| cost <= costs[0].max(100)), "{name}: {costs:?}");
+        }
+    }
+}
+
+#[test]
+fn rare_perfect_repeats_take_steps_in_proportion_to_their_number() {
+    let (_, index) = hard_texts(1 << 19).pop().unwrap();
+    let mut hits = 0;
+    let steps = steps::taken_by(|| {
+        hits = index.whole().repeats(&RepeatOptions::new().min_arm(8)).unwrap().count()
+    });
+    assert!(
+        hits > 0 && (1..200 * (hits as u64 + 1)).contains(&steps),
+        "{steps} steps for {hits} hits"
+    );
+}
+
+#[test]
+fn opening_takes_no_more_steps_with_more_sequences() {
+    let steps_to_open = |sequences: usize| {
+        let builder = (0..sequences).fold(Builder::new(), |builder, number| {
+            builder.add_sequence(&format!("s{number}"), "GAATTC").unwrap()
+        });
+        let bytes = builder.build().unwrap().as_bytes().unwrap().to_vec();
+        steps::taken_by(|| Index::from_bytes(bytes).unwrap())
+    };
+    assert_eq!(steps_to_open(1), steps_to_open(50_000));
+}

@@ -1,0 +1,32 @@
+//! Tests of the public API.
+
+mod brute_force;
+mod damage;
+mod files;
+mod forge;
+mod golden;
+mod known_answers;
+mod palindromes;
+mod regions;
+mod repeats;
+mod sequence_files;
+mod texts;
+
+use std::process::Command;
+
+/// The level is chosen once for a process, so each lower one gets a process of its own. A level
+/// that the CPU lacks falls back to the best that it has.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn every_simd_level_passes_the_same_tests() {
+    for level in ["sse2", "sse4.2", "avx2"] {
+        let mut tests = Command::new(std::env::current_exe().unwrap());
+        let run = tests
+            .args(["palindromes::", "repeats::", "sequence_files::", "golden::"])
+            .env("PALIDX_SIMD", level)
+            .output()
+            .unwrap();
+        let log = String::from_utf8_lossy(&run.stdout);
+        assert!(run.status.success() && !log.contains(" 0 passed"), "{level}: {log}");
+    }
+}
