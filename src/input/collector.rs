@@ -17,6 +17,7 @@ pub(crate) enum Warning {
     Length,
     Numbering,
     Renamed,
+    Stray,
     Title,
     Unnamed,
 }

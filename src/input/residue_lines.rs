@@ -10,7 +10,7 @@ use super::encoding::first_character;
 use super::fasta::COMMENT_MARKS;
 use super::source::line_end_length;
 use super::{Collector, Source, is_blank};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::sequence::GAPS;
 use crate::simd;
 
@@ -19,6 +19,9 @@ const STAGE_BYTES: usize = 1 << 14;
 const LOOK_AHEAD: usize = 64 + 3;
 /// The word above the sequence on a GenBank page. It is made of valid amino acids.
 const ORIGIN: &[u8] = b"ORIGIN";
+
+/// What a stray mark is stored as.
+const UNKNOWN: u8 = b'?';
 
 /// The format around the lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,11 +48,19 @@ pub(super) struct ResidueLines {
     stage: Box<[u8; STAGE_BYTES]>,
     staged: usize,
     line_has_residues: bool,
+    /// The last line that began with a stray mark. It is no line of residues that a header ran into.
+    stray_line: u64,
 }
 
 impl ResidueLines {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, stage: Box::new([0; STAGE_BYTES]), staged: 0, line_has_residues: false }
+        Self {
+            dialect,
+            stage: Box::new([0; STAGE_BYTES]),
+            staged: 0,
+            line_has_residues: false,
+            stray_line: 0,
+        }
     }
 
     /// Reads up to the line that ends the sequence, or the end of the file. Returns its length.
@@ -121,43 +132,68 @@ impl ResidueLines {
                 "skipping the position numbers and marks of a GenBank page".to_owned()
             });
         }
-        if is_page_mark
-            || matches!(character, '\n' | '\r')
-            || at_line_start && COMMENT_MARKS.contains(&character)
-        {
+        if is_page_mark || matches!(character, '\n' | '\r') || at_line_start && is_comment(ahead) {
             self.line_has_residues = false;
             source.skip_line(|_| {})?;
             return Ok(true);
         }
+        let digits = ahead.iter().take(32).take_while(|byte| byte.is_ascii_digit()).count();
+        let is_numbering = digits > 0
+            && (at_line_start || ahead.get(digits).is_none_or(|after| !after.is_ascii_graphic()));
         if character.is_ascii_alphabetic() || GAPS.contains(&ahead[0]) {
-            self.stage[self.staged] = ahead[0];
-            self.staged += 1;
-            self.line_has_residues = true;
-        } else if character.is_ascii_digit() && self.dialect != Dialect::Fastq {
-            bytes = ahead.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            if !at_line_start && ahead.get(bytes).is_some_and(u8::is_ascii_alphabetic) {
-                return Err(self.unexpected(source, character));
-            }
+            self.stage_one(ahead[0]);
+        } else if is_numbering && self.dialect != Dialect::Fastq {
+            bytes = digits;
             if self.dialect == Dialect::Fasta {
                 collector.warn(Warning::Numbering, line, || {
                     "skipping position numbers in the sequence".to_owned()
                 });
             }
         } else if !is_blank(character) && !is_cell_edge(ahead, at_line_start) {
-            return Err(self.unexpected(source, character));
+            if let Some(problem) = self.objection(character, line) {
+                return Err(source.error(problem));
+            }
+            // samtools counts these the same way, so positions agree with it.
+            collector.warn(Warning::Stray, line, || {
+                format!("{character:?} is not a residue; a stray mark keeps its position as ?, and a control character is dropped")
+            });
+            // A tag of a web page starts with a stray mark too, and its '>' must stay an error.
+            if at_line_start && character != '<' {
+                self.stray_line = line;
+            }
+            if character.is_ascii_graphic() {
+                self.stage_one(UNKNOWN);
+            }
         }
         source.advance(bytes);
         Ok(true)
     }
 
-    fn unexpected(&self, source: &Source, character: char) -> Error {
-        source.error(match (self.dialect, character) {
-            (Dialect::Fasta, '>') => {
-                "'>' in the middle of a line, as when files are joined without a line end; put the header on a new line".to_owned()
-            }
-            (Dialect::Fastq, '@') => "a record starts before the last one's '+' line; check that the file is whole".to_owned(),
-            _ => format!("{character:?} is not a residue; remove it or, if this is no sequence file, pass --input-format text"),
-        })
+    fn stage_one(&mut self, residue: u8) {
+        self.stage[self.staged] = residue;
+        self.staged += 1;
+        self.line_has_residues = true;
+    }
+
+    /// Why a character that is no residue cannot be passed over as a stray one.
+    fn objection(&self, character: char, line: u64) -> Option<String> {
+        match (self.dialect, character) {
+            (Dialect::Fasta, '>') if line != self.stray_line => Some(
+                "'>' in the middle of a line, as when files are joined without a line end; put the header on a new line".to_owned(),
+            ),
+            (Dialect::Fastq, '@') => Some("a record starts before the last one's '+' line; check that the file is whole".to_owned()),
+            // Zeros mean a damaged file, and an escape brings a colour code that would shift positions.
+            (Dialect::Fasta, '\x01'..='\x1a' | '\x1c'..='~') => None,
+            _ => Some(format!("{character:?} is not a residue; remove it or, if this is no sequence file, pass --input-format text")),
+        }
+    }
+}
+
+/// `!` is rare as a comment mark, so it counts only before text.
+fn is_comment(ahead: &[u8]) -> bool {
+    match ahead {
+        [b'!', next, ..] => *next == b'!' || !next.is_ascii_punctuation(),
+        _ => COMMENT_MARKS.contains(&char::from(ahead[0])),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::rows::{Row, Rows};
 use super::{Refusal, unknown_sequence};
 use crate::error::{Place, Result};
-use crate::input::{Source, Threads, as_utf8, decode_line, decompressed};
+use crate::input::{Source, Threads, as_utf8, decompressed};
 use crate::sequence::Catalog;
 
 pub(crate) struct RegionFile<'a> {
@@ -33,7 +33,7 @@ impl<'a> RegionFile<'a> {
             if let Some(row) = self.rows.plain(line) {
                 return Ok(Some(row));
             }
-            let name = match self.rows.tolerant(&decode_line(line), number) {
+            let name = match self.rows.tolerant(line, number) {
                 Ok(None) => continue,
                 Ok(row) => return Ok(row),
                 Err(Refusal::UnknownName(name)) => name,

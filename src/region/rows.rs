@@ -3,7 +3,7 @@
 use super::columns::{self, Columns, Header, SEPARATORS};
 use super::{Refusal, Request, notation, number};
 use crate::error::excerpt;
-use crate::input::is_blank;
+use crate::input::{decode_line, is_blank};
 use crate::sequence::{Catalog, Record};
 
 /// The first lines of formats that look like BED and count from 1.
@@ -76,8 +76,19 @@ impl<'a> Rows<'a> {
     }
 
     /// Any line. `None` is one that holds no region, such as a comment or a header.
-    pub fn tolerant(&mut self, line: &str, number: u64) -> Result<Option<Row<'a>>, Refusal> {
+    pub fn tolerant(&mut self, line: &[u8], number: u64) -> Result<Option<Row<'a>>, Refusal> {
         self.line = number;
+        let row = self.meaning(&decode_line(line))?;
+        if let Some((_, Some(name))) = &row
+            && !name.is_ascii()
+            && str::from_utf8(line).is_err()
+        {
+            self.warn("a name is not UTF-8, and is read as Latin-1; if that garbles it, save the file as UTF-8");
+        }
+        Ok(row)
+    }
+
+    fn meaning(&mut self, line: &str) -> Result<Option<Row<'a>>, Refusal> {
         let text = line.trim_matches(is_blank);
         if text.chars().all(is_cell_edge) || self.is_remark(text)? {
             return Ok(None);
@@ -132,6 +143,7 @@ impl<'a> Rows<'a> {
             .unwrap_or_default();
         let is_marked = first_word.starts_with('#')
             || first_word.starts_with("sep=")
+            || first_word.starts_with("```")
             || ["track", "browser"].contains(&first_word);
         if !is_marked || self.find(first_word)?.is_some() {
             return Ok(false);
@@ -153,7 +165,8 @@ impl<'a> Rows<'a> {
         // R's header has no title for the row labels, which are numbers unless the user set them.
         let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
             && fits(self.columns.after_row_label())
-            && (number::looks_numeric(&fields[0]) || !fits(self.columns));
+            && (number::looks_numeric(&fields[0])
+                || self.find(&fields[0])?.is_none() && !fits(self.columns));
         let columns = if has_label { self.columns.after_row_label() } else { self.columns };
         if !fits(columns) {
             return Ok(None);
@@ -260,6 +273,12 @@ fn is_cell_edge(mark: char) -> bool {
 }
 
 fn not_a_region(text: &str) -> Refusal {
+    if text.matches('"').count() % 2 == 1 {
+        return Refusal::Malformed(
+            "a quote is not closed, as when a cell holds a line break; put each row on one line"
+                .to_owned(),
+        );
+    }
     Refusal::Malformed(format!(
         "{:?} is not a region; write NAME, START and END as in BED, or NAME:START-END",
         excerpt(text)

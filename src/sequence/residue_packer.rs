@@ -22,6 +22,8 @@ pub(crate) struct Census {
     pub ambiguous: u64,
     /// Letters that are no nucleotide code at all.
     pub foreign: u64,
+    /// Marks that are no letter or gap. A record that is full of them is not clearly anything.
+    strays: u64,
 }
 
 impl Census {
@@ -32,12 +34,13 @@ impl Census {
                 self.ambiguous += 1
             }
             b'E' | b'F' | b'I' | b'J' | b'L' | b'O' | b'P' | b'Q' | b'Z' => self.foreign += 1,
+            b'?' => self.strays += 1,
             _ => {}
         }
     }
 
     pub fn is_clearly_protein(self) -> bool {
-        self.foreign > 0 && 2 * (self.foreign + self.ambiguous) > self.bases
+        self.foreign > self.strays && 2 * (self.foreign + self.ambiguous) > self.bases
     }
 
     pub fn is_clearly_nucleic(self) -> bool {

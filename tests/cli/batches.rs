@@ -75,6 +75,7 @@ fn empty_clipped_and_missing_regions() {
         kept.err
     );
     assert_eq!(shell.run("query -q sites.fa a:1-99").err, "");
+    assert!(shell.pipe("", "query sites.fa -R -").err.contains("has none"));
 }
 
 #[test]

@@ -85,6 +85,25 @@ fn random_ranges_of_periodic_fibonacci_zimin_and_nested_texts() {
 }
 
 #[test]
+fn edges_in_a_fibonacci_word_whose_series_tree_outgrows_its_micro_trees() {
+    let (mut text, mut shorter) = (vec!['A', 'C'], vec!['A']);
+    while text.len() < 25_000 {
+        (text, shorter) = ([text.clone(), shorter].concat(), text);
+    }
+    let index = MIRROR.index(&[&text]);
+    let mut random = Rng::with_seed(17);
+    for _ in 0..150 {
+        check(
+            MIRROR,
+            &index,
+            &text,
+            random_range(&mut random, text.len()),
+            &[Mode::Prefixes, Mode::Suffixes],
+        );
+    }
+}
+
+#[test]
 fn ranges_that_reach_every_level_of_the_heap() {
     let mut random = Rng::with_seed(13);
     for kind in [REVCOMP, MIRROR] {

@@ -124,6 +124,7 @@ fn bed_as_it_is_saved_and_exported() {
         "\"1\"\t\"0\"\t\"100,000\"\t\"first\"\n\"2\"\t\"1,000\"\t\"2 000\"\t\"second\"\n".to_owned(),
         "1;0;100,000;first\n2;1,000;2,000;second\n".to_owned(),
         format!("Regions from start to end\n{CLEAN}"),
+        format!("```bed\n{CLEAN}```\n"),
         // R, with its row names and its way with round numbers.
         "\"V1\" \"V2\" \"V3\" \"V4\"\n\"1\" \"1\" 0 1e+05 \"first\"\n\"2\" \"2\" 1000 2000 \"second\"\n".to_owned(),
         "chrom\tstart\tend\tname\n2\t1\t0\t1e+05\tfirst\n9\t2\t1000\t2000\tsecond\n".to_owned(),
@@ -171,6 +172,7 @@ fn a_bad_row_is_an_error_with_its_line() {
         ("a\t1\t1.23E+05", "rounded"),
         ("a\tone\ttwo", "not a region"),
         ("a\t1\tNA", "not a region"),
+        ("a\tabout 1\t5", "not a region"),
         ("a\t\t5", "not a region"),
         ("b\t1\tNA", "not a region"),
         ("b\t1\t2", "no sequence is named \"b\""),
@@ -190,6 +192,14 @@ fn a_bad_row_is_an_error_with_its_line() {
             );
         }
     }
+}
+
+#[test]
+fn a_name_in_a_legacy_encoding_gets_a_warning() {
+    let index = index(&["a"]);
+    let mut rows = index.read_regions("regions", &b"a\t1\t2\tg\xe8ne\n"[..]).unwrap();
+    assert_eq!(rows.next().unwrap().unwrap().name.unwrap(), "gène");
+    assert!(rows.warnings()[0].starts_with("regions, line 1: a name is not UTF-8"));
 }
 
 #[test]

@@ -181,7 +181,7 @@ fn long_ragged_files_read_alike_in_any_pieces_and_count_their_lines() {
             records(&trickled(file.clone()).unwrap().build().unwrap()) == format!(">s\n{bases}\n")
         );
         assert!(
-            trickled(file + "%")
+            trickled(file + "§")
                 .unwrap_err()
                 .to_string()
                 .starts_with(&format!("input, line {}:", lines + 1))
@@ -198,7 +198,17 @@ fn a_title_and_position_numbers_are_skipped_with_a_warning() {
     let pasted = ">a\nORIGIN   \n        1 gaattcnnac gtttgcaaac\n//\n>b\nCCGGATCCGG 10\n";
     assert!(same_as_clean(pasted).contains("line 2: skipping the position numbers"));
     refused(format!("ACGTACGT\n{CLEAN}"), &["line 1", "before the first header"]);
-    refused(">a\nACG5TT\n", &["line 2", "'5'"]);
+}
+
+#[test]
+fn stray_characters_count_as_in_samtools_with_a_warning() {
+    let (index, warnings) = read(">a\nACG5T%T\x02A\n>b\n!$=>EFILPQ{}()\n");
+    assert_eq!(records(&index), ">a\nACG?T?TA\n>b\n????EFILPQ????\n");
+    assert!(warnings.contains("line 2: '5' is not a residue"), "{warnings}");
+    for line in ["AC\x1b[31mGT", "ACéGT", "ACGT<br>", "</pre>"] {
+        refused(format!(">a\n{line}\n"), &["line 2"]);
+    }
+    refused(format!(">a\n{}\0\0", "ACGT".repeat(20_000)), &["line 2", "'\\0'"]);
 }
 
 #[test]

@@ -74,13 +74,16 @@ impl<'a> Subjects<'a> {
             Some(windows) => self.next_window(windows)?,
             None => self.next_region()?,
         };
-        self.given += 1;
+        self.given += u64::from(next.is_some());
         Ok(next.map(|(region, name)| Subject { region, name, number: self.given }))
     }
 
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.file.as_ref().map_or_else(Vec::new, RegionReader::warnings);
         let skipped = self.skipped_arguments + self.file.as_ref().map_or(0, RegionReader::skipped);
+        if self.given + skipped == 0 {
+            warnings.push("the file of regions has none".to_owned());
+        }
         if skipped > 0 {
             warnings.push(format!(
                 "skipped {} on sequences that the index lacks",

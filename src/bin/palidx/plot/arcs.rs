@@ -18,7 +18,7 @@ use crate::report;
 const MAX_PALINDROMES: usize = 25;
 const LABELLED: usize = 5;
 /// The least distance between two arcs of one palindrome, and between two letters.
-const ARC_SPACING: f64 = 2.5;
+const ARC_SPACING: f64 = 3.5;
 const LETTER_SPACING: f64 = 7.0;
 const LEFT: f64 = 72.0;
 const HEIGHT: f64 = 220.0;
@@ -29,7 +29,7 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
     // Palindromes of two or three symbols are everywhere, and are drawn only for want of others.
     let min_length = region.longest()?.map_or(2, |longest| longest.length().clamp(2, 4));
     let hits = region
-        .palindromes(Mode::Maximal)
+        .palindromes(Mode::Disjoint)
         .min_length(min_length)
         .take(MAX_PALINDROMES)
         .collect::<palidx::Result<Vec<_>>>()?;
@@ -64,7 +64,7 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
                 )?;
             }
         }
-        let mut labels = Labels::default();
+        let mut labels = Labels::right_of(LEFT - 12.0);
         for (rank, hit) in hits.iter().enumerate().take(LABELLED) {
             let top = (
                 positions.x((hit.start + hit.end) as f64 / 2.0),
@@ -114,7 +114,7 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
         let note = match hits.len() {
             0 => "It has none of two symbols or more.".to_owned(),
             count => format!(
-                "Arcs join the paired symbols of the top {count} maximal {} palindromes. Orange: the longest.",
+                "Arcs join the paired symbols of the top {count} non-overlapping {} palindromes. Orange: the longest.",
                 kind(index)
             ),
         };

@@ -9,6 +9,8 @@ use plotters::style::text_anchor::HPos;
 use super::canvas::{Canvas, FAINT_INK, Font, GRID, INK};
 use crate::numbers::{grouped, unit};
 
+const LOW_TRACK: f64 = 60.0;
+
 /// The least of 1, 2, 5, 10, 20 and so on that is `at_least`.
 pub fn round_step(at_least: u64) -> u64 {
     let decade = 10_u64.pow(at_least.max(1).ilog10());
@@ -89,7 +91,13 @@ impl Lengths {
     /// An axis `height` pixels high, with room for `longest`.
     pub fn new(longest: u64, height: f64) -> Self {
         let ticks = (height / 28.0).clamp(2.0, 7.0) as u64;
-        let step = round_step(longest.div_ceil(ticks));
+        // A low track shows only its top, which can then hug the data.
+        let fine = round_step(longest.div_ceil(20));
+        let step = if height < LOW_TRACK {
+            longest.max(1).next_multiple_of(fine)
+        } else {
+            round_step(longest.div_ceil(ticks))
+        };
         Self { step, top: longest.max(1).next_multiple_of(step), height }
     }
 
@@ -99,11 +107,8 @@ impl Lengths {
     }
 
     pub fn draw(&self, canvas: &Canvas<'_>, across: Range<f64>, baseline: f64) -> Result<()> {
-        let is_low = self.height < 60.0;
-        for tick in (0..=self.top)
-            .step_by(self.step as usize)
-            .filter(|&tick| !is_low || tick == 0 || tick == self.top)
-        {
+        let is_low = self.height < LOW_TRACK;
+        for tick in (0..=self.top).step_by(self.step as usize) {
             let y = baseline - self.rise(tick as f64);
             canvas.line([(across.start, y), (across.end, y)], GRID, 0.8)?;
             let font = if is_low {

@@ -37,7 +37,7 @@ impl Font {
 
     /// A generous guess, since the viewer chooses the typeface.
     pub fn width_of(self, text: &str) -> f64 {
-        0.58 * self.size * unicode_width::UnicodeWidthStr::width(text) as f64
+        0.55 * self.size * unicode_width::UnicodeWidthStr::width(text) as f64
     }
 }
 
@@ -130,12 +130,17 @@ pub fn shortened(name: &str, characters: usize) -> String {
 }
 
 /// Keeps labels from covering one another.
-#[derive(Default)]
 pub struct Labels {
+    /// The axis, which no label may cross.
+    left: f64,
     taken: Vec<(Point, Point)>,
 }
 
 impl Labels {
+    pub fn right_of(left: f64) -> Self {
+        Self { left, taken: Vec::new() }
+    }
+
     /// Writes `text` centred on the first of `places` that is free. Returns whether one was.
     pub fn place(
         &mut self,
@@ -151,8 +156,9 @@ impl Labels {
             let overlaps = |&(from, to): &(Point, Point)| {
                 low.0 < to.0 && from.0 < high.0 && low.1 < to.1 && from.1 < high.1
             };
-            if low.0 >= 0.0 && high.0 <= WIDTH && !self.taken.iter().any(overlaps) {
+            if low.0 >= self.left && high.0 <= WIDTH && !self.taken.iter().any(overlaps) {
                 self.taken.push((low, high));
+                canvas.rectangle((low.0 + 2.0, low.1), (high.0 - 2.0, high.1), WHITE.mix(0.8))?;
                 canvas.text(text, (x, y), Font { align: HPos::Center, ..font })?;
                 return Ok(true);
             }
@@ -160,8 +166,8 @@ impl Labels {
         Ok(false)
     }
 
-    /// Keeps later labels off a small mark.
-    pub fn avoid(&mut self, (x, y): Point) {
-        self.taken.push(((x - 3.0, y - 3.0), (x + 3.0, y + 3.0)));
+    /// Keeps later labels off a dot, and the bar that it stands on.
+    pub fn avoid(&mut self, (x, y): Point, baseline: f64) {
+        self.taken.push(((x - 3.0, y - 3.0), (x + 3.0, baseline)));
     }
 }

@@ -4,16 +4,17 @@ use std::cmp::Reverse;
 
 use anyhow::Result;
 use palidx::{Index, Mode, Palindrome};
+use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 use super::axes::{Lengths, Positions, round_length, round_step};
-use super::canvas::{Canvas, DATA, Font, HIGHLIGHT, INK, Labels, SHADE, WIDTH, shortened};
+use super::canvas::{Canvas, DATA, Font, HIGHLIGHT, INK, Labels, Point, SHADE, WIDTH, shortened};
 use super::{Part, kind};
 use crate::numbers::{counted, grouped, unit};
 
 const MAX_BINS: u64 = 800;
 const TOP_HITS: usize = 5;
-const TOP_MARGIN: f64 = 76.0;
+const TOP_MARGIN: f64 = 82.0;
 const TRACK_GAP: f64 = 15.0;
 const NAME: Font = Font::new(12.0, INK, HPos::Right);
 const MAX_NAME: usize = 22;
@@ -23,9 +24,9 @@ pub fn draw(index: &Index, parts: &[Part<'_>], left_out: usize) -> Result<String
         parts.iter().max_by_key(|part| part.width()).map_or(0..1, |part| part.range.clone());
     let width = widest.end - widest.start;
     // A bin must be wide enough to hold an ordinary palindrome.
-    let bin = round_step(width.div_ceil(MAX_BINS).max(width.div_ceil(20).min(100)));
+    let bin = round_step(width.div_ceil(MAX_BINS).max(width.div_ceil(20).min(200)));
     let hits = top_hits(parts)?;
-    let height = (420.0 / parts.len() as f64).clamp(32.0, 260.0).round();
+    let height = (420.0 / parts.len() as f64).clamp(36.0, 240.0).round();
     let lengths = Lengths::new(hits.first().map_or(1, Palindrome::length), height);
     let name_width = parts
         .iter()
@@ -57,18 +58,16 @@ pub fn draw(index: &Index, parts: &[Part<'_>], left_out: usize) -> Result<String
                 )?;
             }
         }
-        let marks: Vec<(f64, f64)> = hits
+        let marks: Vec<(Point, f64)> = hits
             .iter()
             .map(|hit| {
                 let track =
                     parts.iter().take_while(|part| part.sequence.id() != hit.sequence).count();
-                (
-                    positions.x((hit.start + hit.end) as f64 / 2.0),
-                    baseline(track) - lengths.rise(hit.length() as f64),
-                )
+                let x = positions.x((hit.start + hit.end) as f64 / 2.0);
+                ((x, baseline(track) - lengths.rise(hit.length() as f64)), baseline(track))
             })
             .collect();
-        label_hits(canvas, index, &hits, &marks)?;
+        label_hits(canvas, index, &hits, &marks, left)?;
 
         positions.draw(canvas, bottom + 6.0, index.alphabet())?;
         let y_title = format!("Longest palindrome ({})", unit(index.alphabet()));
@@ -114,16 +113,18 @@ fn top_hits(parts: &[Part<'_>]) -> Result<Vec<Palindrome>> {
     Ok(hits)
 }
 
+/// Each mark is where a hit's dot goes, and its track's baseline.
 fn label_hits(
     canvas: &Canvas<'_>,
     index: &Index,
     hits: &[Palindrome],
-    marks: &[(f64, f64)],
+    marks: &[(Point, f64)],
+    left: f64,
 ) -> Result<()> {
     let font = Font::new(11.0, HIGHLIGHT, HPos::Center);
-    let mut labels = Labels::default();
-    marks.iter().for_each(|&mark| labels.avoid(mark));
-    for (hit, &(x, y)) in hits.iter().zip(marks) {
+    let mut labels = Labels::right_of(left);
+    marks.iter().for_each(|&(dot, baseline)| labels.avoid(dot, baseline));
+    for (hit, &((x, y), _)) in hits.iter().zip(marks) {
         canvas.dot((x, y), HIGHLIGHT)?;
         let text = format!(
             "{} {} at {}",
@@ -133,12 +134,11 @@ fn label_hits(
         );
         let aside = font.width_of(&text) / 2.0 + 4.0;
         let places = [
-            (x, y - 11.0),
             (x + aside, y),
             (x - aside, y),
+            (x, y - 11.0),
             (x + aside, y - 11.0),
             (x - aside, y - 11.0),
-            (x, y - 24.0),
         ];
         labels.place(canvas, &text, &places, font)?;
     }
@@ -185,6 +185,6 @@ impl Track<'_, '_> {
             outline.extend([(x(start), y), (x(end), y)]);
         }
         outline.push((x(range.end), self.baseline));
-        self.canvas.polygon(outline, DATA)
+        self.canvas.polygon(outline, DATA.mix(0.8))
     }
 }

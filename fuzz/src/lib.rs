@@ -1,0 +1,44 @@
+//! What the fuzz targets share.
+
+use std::io::Cursor;
+
+use palidx::{BuildOptions, Builder, Index, InputFormat, Mode, RepeatOptions, Result};
+
+/// Input may be refused, but an index that comes of it must be whole and answer everything.
+pub fn build(data: &[u8], format: Option<InputFormat>) {
+    let flag = |bit: usize| data.len() >> bit & 1 == 1;
+    let options = BuildOptions::new()
+        .input_format(format)
+        .rename_duplicates(flag(0))
+        .ignore_case(flag(1))
+        .skip_lowercase(flag(2) && flag(3));
+    let builder = Builder::with_options(options).add_reader("input", Cursor::new(data.to_vec()));
+    if let Ok(index) = builder.and_then(Builder::build) {
+        index.verify().unwrap();
+        query(&index).unwrap();
+    }
+}
+
+/// Asks every kind of question, and goes on after an error.
+pub fn query(index: &Index) -> Result<()> {
+    let mut outcomes = Vec::new();
+    let mut regions = vec![index.whole()];
+    for sequence in index.sequences().take(4).flatten() {
+        outcomes.push(index.sequence(sequence.name()).map(drop));
+        outcomes.push(
+            sequence.letters(..1000).and(sequence.gaps(..)).and(sequence.bond(0, 5)).map(drop),
+        );
+        regions.extend([sequence.region(3..70)?, sequence.region(20..1000)?]);
+    }
+    for region in regions {
+        outcomes.push(region.longest().map(drop));
+        for mode in [Mode::Nested, Mode::Maximal, Mode::Disjoint, Mode::Prefixes, Mode::Suffixes] {
+            outcomes.extend(region.palindromes(mode).take(5).map(|found| found.map(drop)));
+        }
+        for options in [RepeatOptions::new(), RepeatOptions::new().max_spacer(3).max_mismatches(1)]
+        {
+            outcomes.extend(region.repeats(&options)?.take(1).map(|found| found.map(drop)));
+        }
+    }
+    outcomes.into_iter().collect()
+}
