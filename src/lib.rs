@@ -35,6 +35,10 @@
 #[cfg(not(all(target_endian = "little", target_pointer_width = "64")))]
 compile_error!("palidx needs a 64-bit little-endian target, such as x86-64 or aarch64");
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
+
 mod archive;
 mod bits;
 #[cfg(test)]

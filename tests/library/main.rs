@@ -6,6 +6,7 @@ mod files;
 mod forge;
 mod golden;
 mod known_answers;
+mod large;
 mod palindromes;
 mod regions;
 mod repeats;

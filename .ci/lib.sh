@@ -1,0 +1,54 @@
+# What the checks and benchmarks share. Source it from the root of the repository.
+
+genomes=$PWD/target/genomes
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+    local package missing=()
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}' "$package" 2> /dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    [ ${#missing[@]} = 0 ] && return
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+}
+
+# Unpacks four real genomes from Debian's packages into $genomes.
+fetch_genomes() {
+    [ -f "$genomes/chrX.fa.gz" ] && return
+    mkdir -p "$genomes/packages"
+    (
+        cd "$genomes/packages"
+        local download=(apt-get download -qq -o APT::Sandbox::User="$(id -un)" bowtie2-examples bowtie-examples smalt-examples)
+        "${download[@]}" 2> /dev/null || { as_root apt-get update -qq && "${download[@]}"; }
+        for package in *.deb; do dpkg -x "$package" .; done
+        cd usr/share/doc
+        mv bowtie2/examples/reference/lambda_virus.fa.gz "$genomes/lambda.fa.gz"
+        mv bowtie/examples/genomes/NC_008253.fna.gz "$genomes/ecoli.fa.gz"
+        mv smalt/test/data/genome_1.fa.gz "$genomes/falciparum.fa.gz"
+        mv smalt/test/data/hs37chrXtrunc.fa.gz "$genomes/chrX.fa.gz"
+    )
+    rm -r "$genomes/packages"
+}
+
+# Moves into a temporary folder, which goes when the script ends.
+enter_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$scratch"
+}
+
+# same WHAT EXPECTED FOUND
+same() {
+    if [ -n "$2" ] && [ "$2" = "$3" ]; then
+        echo "ok: $1"
+    else
+        echo "FAILED: $1" >&2
+        diff <(echo "$2") <(echo "$3") | head -n 20 >&2
+        exit 1
+    fi
+}

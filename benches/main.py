@@ -1,0 +1,36 @@
+"""Runs the parts of the benchmark in a folder that is deleted afterwards. Start it by benches/run."""
+
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import repeats
+import scale
+import speed
+from measure import output, run
+
+PARTS = {"speed": speed.report, "repeats": repeats.report, "simd": speed.simd, "scale": scale.report}
+
+
+def main(genomes: Path, chosen: list[str]) -> None:
+    if unknown := set(chosen) - PARTS.keys():
+        sys.exit(f"no part is called {', '.join(unknown)}; choose from {', '.join(PARTS)}")
+    cpu = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    print(f"{cpu[1] if cpu else 'unknown CPU'}, {os.cpu_count()} cores, {output('rustc -V').strip()}")
+    with tempfile.TemporaryDirectory(dir=genomes.parent) as folder:
+        os.chdir(folder)
+        for packed in genomes.glob("*.fa.gz"):
+            name = packed.name.removesuffix(".fa.gz")
+            Path(packed.name).symlink_to(packed)
+            run(f"gzip -dc {packed.name}", to=f"{name}.fa")
+            run(f"palidx build {name}.fa -o {name}.palidx")
+        # Writing those files back would slow the first builds, which wait for the disk.
+        os.sync()
+        for part in chosen or PARTS:
+            PARTS[part]()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2:])

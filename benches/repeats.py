@@ -1,0 +1,77 @@
+"""`palidx find` on E. coli beside iirs, EMBOSS and Biostrings, hit for hit."""
+
+import re
+import statistics
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import duration, rows, run, side_by_side, table, times, verdict
+
+SCRIPT = Path(__file__).resolve().parent / "biostrings.R"
+# Start, end and arm.
+Hits = set[tuple[int, int, int]]
+
+
+def iirs(name: str, arm: int, spacer: int, mismatches: int) -> tuple[float, Hits]:
+    command = f"iirs -f ecoli.fa -s '{name}' -m {arm} -M 100 -g {spacer} -x {mismatches} -F csv -o out"
+    seconds = statistics.median(run(command) for _ in range(3))
+    table_rows = [line.split(",") for line in Path("out").read_text().splitlines()[1:]]
+    return seconds, {(int(row[0]), int(row[3]), len(row[2])) for row in table_rows}
+
+
+def emboss(arm: int, spacer: int, mismatches: int) -> tuple[float, Hits]:
+    options = f"-minpallen {arm} -maxpallen 100 -gaplimit {spacer} -nummismatches {mismatches}"
+    seconds = run(f"palindrome ecoli.fa {options} -overlap -outfile out -auto")
+    arms = re.findall(r"^(\d+) +([a-z]+) +\d+$", Path("out").read_text(), re.M)
+    pairs = zip(arms[::2], arms[1::2])
+    return seconds, {(int(start), int(end), len(left)) for (start, left), (end, _) in pairs}
+
+
+def biostrings(arm: int, spacer: int, mismatches: int) -> tuple[float, float, Hits]:
+    """The seconds of the call alone, then of the process."""
+    seconds = run(f"Rscript {SCRIPT} ecoli.fa {arm} {spacer} {mismatches}", to="out")
+    call, *lines = Path("out").read_text().splitlines()
+    return float(call), seconds, {(*map(int, line.split()), 0) for line in lines}
+
+
+def agreement(ours: Hits, theirs: Hits) -> str:
+    if ours == theirs:
+        return "the same hits"
+    return f"lacks {len(ours - theirs):,}, adds {len(theirs - ours):,}"
+
+
+def compared(arm: int, spacer: int, mismatches: int, least: int | None) -> Iterator[list[str]]:
+    options = f"--min-arm {arm} --max-spacer {spacer} --max-mismatches {mismatches} -o out"
+    commands = [f"palidx find {source} {options}" for source in ["ecoli.palidx", "ecoli.fa"]]
+    saved, with_build = side_by_side(*commands, rounds=31)
+    found = rows("cat out")
+    ours = {(int(row[1]), int(row[2]), int(row[4])) for row in found}
+
+    def row(tool: str, seconds: float, hits: str) -> list[str]:
+        return ["", tool, duration(seconds), times(seconds / saved), hits]
+
+    yield [f"{arm}, {spacer}, {mismatches}", "palidx", duration(saved), "1x", f"{len(ours):,}"]
+    yield row("palidx, build included", with_build, "the same hits")
+    seconds, hits = iirs(found[0][0], arm, spacer, mismatches)
+    assert hits == ours, agreement(ours, hits)
+    met = f"; {verdict(f'at least {least}x', seconds / saved >= least)}" if least else ""
+    yield row("iirs", seconds, agreement(ours, hits) + met)
+    # EMBOSS compares each hit with every earlier one, which is hopeless for so many.
+    if len(ours) < 100_000:
+        seconds, hits = emboss(arm, spacer, mismatches)
+        yield row("EMBOSS", seconds, agreement(ours, hits))
+    call, seconds, hits = biostrings(arm, spacer, mismatches)
+    spans = {(start, end, 0) for start, end, _ in ours}
+    yield row("Biostrings, the call", call, agreement(spans, hits))
+    yield row("Biostrings, the process", seconds, agreement(spans, hits))
+
+
+def report() -> None:
+    searches = [(10, 100, 0, 300), (10, 20, 1, 300), (10, 20, 3, None)]
+    body = (row for search in searches for row in compared(*search))
+    table("Repeats of E. coli", "arm, spacer, mismatches | tool | time | to palidx | hits", body)
+
+    Path("at.fa").write_text(">at\n" + "AT" * 50_000 + "\n")
+    [seconds] = side_by_side("palidx find at.fa --max-spacer 20 --no-sequence")
+    row = ["`AT` x 50,000, spacer 20", duration(seconds), verdict("under 1 s", seconds < 1)]
+    table("Long arms", "generated input | time, build included | target", [row])
