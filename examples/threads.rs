@@ -15,7 +15,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let index = Index::open(&path)?;
     std::thread::scope(|scope| {
         let index = &index;
-        let workers: Vec<_> = (0..THREADS).map(|part| scope.spawn(move || longest_in(index, part))).collect();
+        let workers: Vec<_> =
+            (0..THREADS).map(|part| scope.spawn(move || longest_in(index, part))).collect();
         for (part, worker) in (1..).zip(workers) {
             if let Some(longest) = worker.join().expect("a query never panics")? {
                 println!("quarter {part}: {} bp at {}", longest.length(), longest.start + 1);

@@ -82,8 +82,8 @@ pub enum Error {
 
     /// The index is shorter than it should be.
     #[error(
-        "{file}: the index is truncated: expected {expected} bytes or more, found {found}; \
-         copy it again or rebuild it"
+        "{file}: the index is truncated: expected {expected} bytes or more, found {found}; copy \
+         it again or rebuild it"
     )]
     #[non_exhaustive]
     Truncated {
@@ -98,7 +98,8 @@ pub enum Error {
     /// The index was written in a format that this release does not know.
     #[error(
         "{file}: the index has format version {found} (written by palidx {writer}), but this \
-         release reads up to version {supported}; upgrade palidx, or rebuild the index with this one"
+         release reads up to version {supported}; upgrade palidx, or rebuild the index with this \
+         one"
     )]
     #[non_exhaustive]
     NewerFormat {
@@ -186,16 +187,23 @@ impl fmt::Display for Place {
 /// and not an abort.
 #[inline]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    if items.try_reserve(more).is_ok() {
-        return Ok(());
-    }
-    // Doubling may be all that failed.
-    items.try_reserve_exact(more.max(items.len() / 8)).map_err(|_| {
-        let mebibytes = (items.len().saturating_add(more).saturating_mul(size_of::<T>())) >> 20;
-        Error::limit(format!(
-            "out of memory: cannot allocate {mebibytes} MiB; allow more memory, or split the input"
-        ))
-    })
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
+}
+
+#[cold]
+fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    // Doubling may be all that fails.
+    let grown =
+        items.try_reserve(more).or_else(|_| items.try_reserve_exact(more.max(items.len() / 8)));
+    grown
+        .map_err(|_| out_of_memory(items.len().saturating_add(more).saturating_mul(size_of::<T>())))
+}
+
+pub(crate) fn out_of_memory(bytes: usize) -> Error {
+    Error::limit(format!(
+        "out of memory: cannot allocate {} MiB; allow more memory, or split the work",
+        bytes.div_ceil(1 << 20)
+    ))
 }
 
 /// The start of a user's text, short enough to quote in a message.

@@ -53,8 +53,8 @@ impl Peak {
     pub const NONE: Self = Self(0);
 
     #[inline(always)]
-    pub fn new(length: u64, centre: u64) -> Self {
-        Self(u128::from(length) << 64 | u128::from(!centre))
+    pub const fn new(length: u64, centre: u64) -> Self {
+        Self((length as u128) << 64 | !centre as u128)
     }
 
     #[inline(always)]

@@ -21,6 +21,13 @@ impl From<Damage> for Error {
     }
 }
 
+impl From<Error> for Damage {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self(Box::new(error))
+    }
+}
+
 /// A section as a typed array. It hands out no item before checking the item's page.
 #[derive(Clone, Copy)]
 pub(crate) struct Array<'a, T> {
@@ -113,7 +120,7 @@ impl<'a, T: Pod> Array<'a, T> {
 
     #[cold]
     pub fn senseless(&self, cause: &'static str) -> Damage {
-        Damage(Box::new(damaged(self.archive, self.name, cause)))
+        damaged(self.archive, self.name, cause).into()
     }
 
     #[cold]
@@ -128,8 +135,7 @@ impl<'a, T: Pod> Array<'a, T> {
 
     #[cold]
     fn check(&self, start: usize, end: usize) -> Checked<()> {
-        let checked = self.archive.map_or(Ok(()), |archive| archive.check(start..end));
-        checked.map_err(|error| Damage(Box::new(error)))
+        Ok(self.archive.map_or(Ok(()), |archive| archive.check(start..end))?)
     }
 }
 

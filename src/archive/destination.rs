@@ -95,7 +95,8 @@ impl Destination {
             }
             Ok(_) if self.force || self.holds_index() => Ok(()),
             Ok(_) => refuse(
-                "this file exists and is not an index; choose another path, or pass --force to replace it",
+                "this file exists and is not an index; choose another path, or pass --force to \
+                 replace it",
             ),
         }
     }

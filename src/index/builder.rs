@@ -49,7 +49,7 @@ impl Builder {
 
     /// Calls `report` with a sentence about each oddity that the input is read in spite of.
     pub fn on_warning(mut self, report: impl FnMut(&str) + Send + 'static) -> Self {
-        self.collector.on_warning = Box::new(report);
+        self.collector.roster.on_warning = Box::new(report);
         self
     }
 
@@ -78,7 +78,7 @@ impl Builder {
             );
             return Err(Error::input(Place::file(IN_MEMORY), problem));
         }
-        self.collector.begin_file(IN_MEMORY);
+        self.collector.roster.begin_file(IN_MEMORY);
         self.collector.begin_residues(name, None)?;
         self.collector.push_residues(residues)?;
         self.collector.end_sequence()?;
@@ -95,7 +95,8 @@ impl Builder {
         self.add_symbols(name, Alphabet::Bytes, bytes.iter().map(|&byte| char::from(byte)))
     }
 
-    /// Builds the index in memory. That briefly takes twice its size, which [`Builder::save`] avoids.
+    /// Builds the index in memory. That briefly takes twice its size, which [`Builder::save`]
+    /// avoids.
     pub fn build(self) -> Result<Index> {
         let sections = self.into_sections()?;
         let mut bytes = Vec::new();
@@ -125,7 +126,7 @@ impl Builder {
         alphabet: Alphabet,
         symbols: impl Iterator<Item = char>,
     ) -> Result<Self> {
-        self.collector.begin_file(IN_MEMORY);
+        self.collector.roster.begin_file(IN_MEMORY);
         self.collector.begin_symbols(name, alphabet)?;
         self.collector.push_symbols(symbols)?;
         self.collector.end_sequence()?;

@@ -110,7 +110,8 @@ impl Index {
         self.verify_with_progress(|_, _| {})
     }
 
-    /// Like [`Index::verify`]. Calls `progress` now and then with the work done and the work in all.
+    /// Like [`Index::verify`]. Calls `progress` now and then with the work done and the work in
+    /// all.
     pub fn verify_with_progress(&self, mut progress: impl FnMut(u64, u64)) -> Result<()> {
         // The checksums count as the first half, and the tables as the second.
         self.archive().check_all(&mut |done, total| progress(done, 2 * total))?;

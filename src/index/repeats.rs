@@ -78,7 +78,8 @@ impl RepeatOptions {
             )
         } else if wobble && pairing != Pairing::Revcomp {
             format!(
-                "--wobble needs DNA or RNA with revcomp pairing, and this index has {pairing}; drop it, or rebuild the index"
+                "--wobble needs DNA or RNA with revcomp pairing, and this index has {pairing}; \
+                 drop it, or rebuild the index"
             )
         } else {
             let rule = if wobble { Rule::Wobble } else { pairing.into() };

@@ -1,26 +1,12 @@
-//! Receives sequences from every reader: names them, checks that they belong in one index, and
-//! passes their symbols to a packer.
-
-use std::collections::HashMap;
+//! Receives sequences from every reader: checks that they belong in one index, and passes
+//! their symbols to a packer.
 
 use super::residue_store::ResidueStore;
+use super::roster::{Roster, Warning};
 use super::{BuildOptions, decode_line, is_blank};
 use crate::archive::Sections;
-use crate::error::{Error, Place, Result, excerpt, reserve};
-use crate::sequence::{Alphabet, CatalogBuilder, Census, Meta, Pairing, SymbolPacker};
-
-/// The kinds of warning. Each is given once for a file.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Warning {
-    Alphabet,
-    Encoding,
-    Length,
-    Numbering,
-    Renamed,
-    Stray,
-    Title,
-    Unnamed,
-}
+use crate::error::{Error, Result, excerpt};
+use crate::sequence::{Alphabet, Census, Meta, Pairing, SymbolPacker};
 
 enum Store {
     Empty,
@@ -30,32 +16,19 @@ enum Store {
 
 pub(crate) struct Collector {
     options: BuildOptions,
-    catalog: CatalogBuilder,
+    pub roster: Roster,
     store: Store,
-    /// Each file, behind the number of its first sequence.
-    files: Vec<(usize, String)>,
-    /// The line on which each sequence starts, or 0.
-    lines: Vec<u64>,
     /// How many sequences have had their letters checked against the alphabet.
     reviewed: usize,
-    /// The last suffix given to each name that needed one.
-    suffixes: HashMap<String, u64>,
-    warned: Vec<Warning>,
-    pub on_warning: Box<dyn FnMut(&str) + Send>,
 }
 
 impl Collector {
     pub fn new(options: BuildOptions) -> Self {
         Self {
+            roster: Roster::new(options.rename_duplicates),
             options,
-            catalog: CatalogBuilder::default(),
             store: Store::Empty,
-            files: Vec::new(),
-            lines: Vec::new(),
             reviewed: 0,
-            suffixes: HashMap::new(),
-            warned: Vec::new(),
-            on_warning: Box::new(|_| {}),
         }
     }
 
@@ -63,20 +36,8 @@ impl Collector {
         &self.options
     }
 
-    pub fn begin_file(&mut self, name: &str) {
-        if self.files.last().is_none_or(|(_, last)| last != name) {
-            self.files.push((self.lines.len(), name.to_owned()));
-            self.warned.clear();
-        }
-    }
-
-    pub fn warn(&mut self, kind: Warning, line: u64, message: impl FnOnce() -> String) {
-        if !self.warned.contains(&kind) {
-            self.warn_at(kind, &self.place(self.lines.len(), line), &message());
-        }
-    }
-
-    /// Starts a sequence of residues from its header line. The name is the first word after the mark.
+    /// Starts a sequence of residues from its header line. The name is the first word after the
+    /// mark.
     pub fn begin_record(&mut self, header: &[u8], line: u64) -> Result<()> {
         let decoded = decode_line(header);
         let text = decoded.trim_matches(is_blank);
@@ -90,7 +51,7 @@ impl Collector {
             .find(|word| !word.is_empty())
             .unwrap_or_default();
         if !name.is_ascii() && memchr::memmem::find(header, name.as_bytes()).is_none() {
-            self.warn(Warning::Encoding, line, || {
+            self.roster.warn(Warning::Encoding, line, || {
                 format!("a name is not UTF-8, and is read as Latin-1: {:?}", excerpt(name))
             });
         }
@@ -115,14 +76,20 @@ impl Collector {
             && self.options.alphabet.is_none_or(|chosen| chosen == alphabet);
         self.begin(name, 0, suits, &alphabet.to_string())?;
         if self.options.skip_lowercase {
-            return Err(self.error(0, format!("--skip-lowercase is for DNA and protein, and this is {alphabet}; drop it, or pass --input-format fasta")));
+            return Err(self.roster.error(
+                0,
+                format!(
+                    "--skip-lowercase is for DNA and protein, and this is {alphabet}; drop it, or \
+                     pass --input-format fasta"
+                ),
+            ));
         }
         self.pairing(alphabet).map(drop)
     }
 
     /// Appends ASCII letters and gap marks to a sequence of residues.
     pub fn push_residues(&mut self, residues: &[u8]) -> Result<()> {
-        self.catalog.lengthen(residues.len() as u64)?;
+        self.roster.catalog.lengthen(residues.len() as u64)?;
         let Store::Residues(store) = &mut self.store else {
             unreachable!("a sequence of residues was begun")
         };
@@ -141,7 +108,7 @@ impl Collector {
             (true, Alphabet::Bytes) => packer.push(symbols.map(|byte| byte.to_ascii_lowercase())),
             (true, _) => packer.push(symbols.map(fold_case)),
         }?;
-        self.catalog.lengthen(count)
+        self.roster.catalog.lengthen(count)
     }
 
     pub fn end_sequence(&mut self) -> Result<()> {
@@ -179,11 +146,11 @@ impl Collector {
             alphabet,
             pairing,
             planes,
-            symbols: self.catalog.symbols(),
-            sequences: self.catalog.len(),
+            symbols: self.roster.catalog.symbols(),
+            sequences: self.roster.catalog.len(),
         }
         .put(&mut sections);
-        self.catalog.finish(&mut sections);
+        self.roster.catalog.finish(&mut sections);
         sections.append(packed);
         Ok(sections)
     }
@@ -191,52 +158,14 @@ impl Collector {
     fn begin(&mut self, name: &str, line: u64, suits_index: bool, kind: &str) -> Result<()> {
         if !suits_index {
             let remedy = "index each kind by itself, or name one format with --input-format";
-            return Err(self.error(
+            return Err(self.roster.error(
                 line,
                 format!(
                     "this is {kind}, unlike the input before it or the chosen alphabet; {remedy}"
                 ),
             ));
         }
-        match self.catalog.find(name) {
-            None if !name.is_empty() => self.catalog.begin(name)?,
-            None => {
-                let given = self.free_name("unnamed", 1);
-                self.warn(Warning::Unnamed, line, || {
-                    format!("a record has no name, and is called {given}")
-                });
-                self.catalog.begin(&given)?;
-            }
-            Some(_) if self.options.rename_duplicates => {
-                let given = self.free_name(name, 2);
-                self.warn(Warning::Renamed, line, || {
-                    format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
-                });
-                self.catalog.begin(&given)?;
-            }
-            Some(first) => {
-                let first = self.place(first, self.lines[first]);
-                let problem = format!(
-                    "the name {:?} is already used at {first}; rename one, or pass --rename-duplicates",
-                    excerpt(name)
-                );
-                return Err(self.error(line, problem));
-            }
-        }
-        reserve(&mut self.lines, 1)?;
-        self.lines.push(line);
-        Ok(())
-    }
-
-    fn free_name(&mut self, stem: &str, first_suffix: u64) -> String {
-        let suffix = self.suffixes.entry(stem.to_owned()).or_insert(first_suffix - 1);
-        loop {
-            *suffix += 1;
-            let name = format!("{stem}_{suffix}");
-            if self.catalog.find(&name).is_none() {
-                return name;
-            }
-        }
+        self.roster.enter(name, line)
     }
 
     fn review_ended(&mut self) -> Result<()> {
@@ -254,9 +183,11 @@ impl Collector {
         let detected = self.options.alphabet.is_none();
         let is_error = alphabet.is_nucleic() && detected && census.is_clearly_protein();
         let problem = if is_error {
-            "is protein, but what precedes it is DNA; index them apart, or pass --alphabet dna or --alphabet protein"
+            "is protein, but what precedes it is DNA; index them apart, or pass --alphabet dna or \
+             --alphabet protein"
         } else if alphabet.is_nucleic() && census.foreign > 0 {
-            "has letters that are no nucleotide code; they keep their positions and pair with nothing"
+            "has letters that are no nucleotide code; they keep their positions and pair with \
+             nothing"
         } else if alphabet.is_nucleic() && detected && census.ambiguous > census.bases {
             "is mostly ambiguity codes; if it is protein, pass --alphabet protein"
         } else if !alphabet.is_nucleic() && detected && census.foreign == 0 && census.bases >= 50 {
@@ -264,42 +195,28 @@ impl Collector {
         } else {
             return Ok(());
         };
-        let place = self.place(id, self.lines[id]);
+        let place = self.roster.place_of(id);
         let message =
-            format!("record {:?} {problem}", excerpt(&decode_line(self.catalog.name(id))));
+            format!("record {:?} {problem}", excerpt(&decode_line(self.roster.catalog.name(id))));
         if is_error {
             return Err(Error::input(place, message));
         }
-        self.warn_at(Warning::Alphabet, &place, &message);
+        self.roster.warn_at(Warning::Alphabet, &place, &message);
         Ok(())
     }
 
     fn pairing(&self, alphabet: Alphabet) -> Result<Pairing> {
         match self.options.pairing {
-            Some(Pairing::Revcomp) if !alphabet.is_nucleic() => Err(self.error(
+            Some(Pairing::Revcomp) if !alphabet.is_nucleic() => Err(self.roster.error(
                 0,
-                format!("--pairing revcomp needs DNA or RNA, and this is {alphabet}; drop it or, if this is DNA, pass --alphabet dna"),
+                format!(
+                    "--pairing revcomp needs DNA or RNA, and this is {alphabet}; drop it or, if \
+                     this is DNA, pass --alphabet dna"
+                ),
             )),
             Some(chosen) => Ok(chosen),
             None => Ok(if alphabet.is_nucleic() { Pairing::Revcomp } else { Pairing::Mirror }),
         }
-    }
-
-    fn warn_at(&mut self, kind: Warning, place: &Place, message: &str) {
-        if !self.warned.contains(&kind) {
-            self.warned.push(kind);
-            (self.on_warning)(&format!("{place}: {message}"));
-        }
-    }
-
-    fn error(&self, line: u64, problem: String) -> Error {
-        Error::input(self.place(self.lines.len(), line), problem)
-    }
-
-    /// A line of the file that holds sequence `id`.
-    fn place(&self, id: usize, line: u64) -> Place {
-        let file = self.files.iter().rfind(|(first, _)| *first <= id).map_or("", |(_, file)| file);
-        if line == 0 { Place::file(file) } else { Place::line(file, line) }
     }
 }
 

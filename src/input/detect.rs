@@ -58,15 +58,21 @@ fn non_index_problem(head: &[u8], compression: Option<Compression>) -> String {
         head.iter().zip(MAGIC).filter(|&(&found, expected)| found != expected).count();
     match compression {
         Some(compression) if head.starts_with(&MAGIC) => {
-            format!("it is an index compressed with {}, which cannot be mapped; decompress it first", compression.name())
+            format!(
+                "it is an index compressed with {}, which cannot be mapped; decompress it first",
+                compression.name()
+            )
         }
         _ if head.len() > MAGIC.len() && differences <= 2 => {
-            "it starts like one that is damaged, or was copied as text; copy it again or rebuild it".to_owned()
+            "it starts like one that is damaged, or was copied as text; copy it again or rebuild it"
+                .to_owned()
         }
         _ if two_bit::has_signature(head) || by_content(head).is_some() => {
             "it is a sequence file; index it with `palidx build`".to_owned()
         }
-        _ => "it is no sequence file either; check the path or, to index text or bytes, run `palidx build`".to_owned(),
+        _ => "it is no sequence file either; check the path or, to index text or bytes, run \
+              `palidx build`"
+            .to_owned(),
     }
 }
 
@@ -108,7 +114,8 @@ fn binary_problem(head: &[u8]) -> Option<String> {
     } else {
         let offset = memchr::memchr(0, head)?;
         return Some(format!(
-            "this is binary data (byte {offset} is zero); to index it as it is, pass --input-format bytes"
+            "this is binary data (byte {offset} is zero); to index it as it is, pass \
+             --input-format bytes"
         ));
     };
     Some(problem.to_owned())

@@ -1,8 +1,8 @@
 //! FASTA.
 
-use super::collector::Warning;
 use super::detect::HEAD;
 use super::residue_lines::{Dialect, ResidueLines};
+use super::roster::Warning;
 use super::{Collector, Source, decode_line, is_blank};
 use crate::error::Result;
 
@@ -75,6 +75,7 @@ pub(super) fn first_header(
             ));
         }
         collector
+            .roster
             .warn(Warning::Title, number, || "skipping the text above the first record".to_owned());
     }
 }

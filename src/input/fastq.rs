@@ -49,7 +49,8 @@ fn skip_qualities(source: &mut Source, length: u64, record_line: u64) -> Result<
     }
     if qualities != length {
         let problem = format!(
-            "this record has {length} bases but {qualities} quality values, so it is truncated or corrupt; copy the file again"
+            "this record has {length} bases but {qualities} quality values, so it is truncated or \
+             corrupt; copy the file again"
         );
         return Err(source.error_at(record_line, problem));
     }

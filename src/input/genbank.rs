@@ -1,9 +1,9 @@
 //! GenBank and EMBL flat files. A record is named as in its database's FASTA: by accession and
 //! version where it has them, and otherwise by its first line.
 
-use super::collector::Warning;
 use super::fasta::first_header;
 use super::residue_lines::{Dialect, ResidueLines};
+use super::roster::Warning;
 use super::{Collector, Source, decode_line, is_blank};
 use crate::error::Result;
 
@@ -34,7 +34,7 @@ pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()>
             ));
         }
         if let Some(stated) = stated_length(&first).filter(|&stated| stated != length) {
-            collector.warn(Warning::Length, line, || {
+            collector.roster.warn(Warning::Length, line, || {
                 format!("record {name:?} states a length of {stated} but has {length} residues")
             });
         }
@@ -68,7 +68,8 @@ fn read_annotations(source: &mut Source, first: &str, first_line: u64) -> Result
                 version.clone_into(&mut name)
             }
             (Some("//" | "LOCUS" | "ID"), _) => {
-                let problem = "this record has no sequence; download it with its sequence, as \"GenBank (full)\" or FASTA";
+                let problem = "this record has no sequence; download it with its sequence, as \
+                               \"GenBank (full)\" or FASTA";
                 return Err(source.error_at(first_line, problem));
             }
             _ => {}
@@ -88,7 +89,11 @@ fn next_record(source: &mut Source) -> Result<Option<(u64, String)>> {
             return Ok(Some((number, line.into_owned())));
         }
         if words(&line).next().is_some_and(|word| !word.starts_with('#')) {
-            return Err(source.error_at(number, "a record must start with LOCUS or ID here; remove this line, or check that the file is whole"));
+            return Err(source.error_at(
+                number,
+                "a record must start with LOCUS or ID here; remove this line, or check that the \
+                 file is whole",
+            ));
         }
     }
 }

@@ -13,6 +13,7 @@ mod plain;
 mod read_ahead;
 mod residue_lines;
 mod residue_store;
+mod roster;
 mod source;
 mod two_bit;
 
@@ -28,7 +29,7 @@ use crate::error::Result;
 /// Reads one input, of any format and compression, into `collector`.
 pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
     let (mut source, format) = detect::open(source, collector.options())?;
-    collector.begin_file(source.name());
+    collector.roster.begin_file(source.name());
     match format {
         InputFormat::Fasta => fasta::read(&mut source, collector),
         InputFormat::Fastq => fastq::read(&mut source, collector),

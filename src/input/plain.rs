@@ -1,6 +1,6 @@
 //! Files that are one sequence with no markup: text, and raw bytes.
 
-use super::collector::Warning;
+use super::roster::Warning;
 use super::{Collector, Source};
 use crate::error::Result;
 use crate::sequence::Alphabet;
@@ -18,8 +18,10 @@ pub(super) fn read_bytes(source: &mut Source, collector: &mut Collector) -> Resu
 pub(super) fn read_text(source: &mut Source, collector: &mut Collector) -> Result<()> {
     collector.begin_symbols(source.stem_and_extension().0, Alphabet::Text)?;
     if looks_like_dna(source.peek(1)?) {
-        collector.warn(Warning::Alphabet, 1, || {
-            "this looks like DNA, but has no header and is read as text; for reverse-complement palindromes, pass --input-format fasta".to_owned()
+        collector.roster.warn(Warning::Alphabet, 1, || {
+            "this looks like DNA, but has no header and is read as text; for reverse-complement \
+             palindromes, pass --input-format fasta"
+                .to_owned()
         });
     }
     // A line end waits for something to follow it, since the last one is dropped.
@@ -29,7 +31,8 @@ pub(super) fn read_text(source: &mut Source, collector: &mut Collector) -> Resul
     while let Some(chunk) = source.peek(4)?.utf8_chunks().next() {
         let valid = chunk.valid();
         if valid.is_empty() {
-            let problem = "this is not UTF-8; convert the file (with iconv, say) or, to index it as it is, pass --input-format bytes";
+            let problem = "this is not UTF-8; convert the file (with iconv, say) or, to index it \
+                           as it is, pass --input-format bytes";
             return Err(source.error(problem));
         }
         let mut lines = 0;

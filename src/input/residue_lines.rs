@@ -5,9 +5,9 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x64};
 
-use super::collector::Warning;
 use super::encoding::first_character;
 use super::fasta::COMMENT_MARKS;
+use super::roster::Warning;
 use super::source::line_end_length;
 use super::{Collector, Source, is_blank};
 use crate::error::Result;
@@ -48,7 +48,8 @@ pub(super) struct ResidueLines {
     stage: Box<[u8; STAGE_BYTES]>,
     staged: usize,
     line_has_residues: bool,
-    /// The last line that began with a stray mark. It is no line of residues that a header ran into.
+    /// The last line that began with a stray mark. It is no line of residues that a header ran
+    /// into.
     stray_line: u64,
 }
 
@@ -128,7 +129,7 @@ impl ResidueLines {
         let is_page_mark =
             self.dialect == Dialect::Fasta && at_line_start && is_genbank_page_mark(ahead);
         if is_page_mark {
-            collector.warn(Warning::Numbering, line, || {
+            collector.roster.warn(Warning::Numbering, line, || {
                 "skipping the position numbers and marks of a GenBank page".to_owned()
             });
         }
@@ -145,7 +146,7 @@ impl ResidueLines {
         } else if is_numbering && self.dialect != Dialect::Fastq {
             bytes = digits;
             if self.dialect == Dialect::Fasta {
-                collector.warn(Warning::Numbering, line, || {
+                collector.roster.warn(Warning::Numbering, line, || {
                     "skipping position numbers in the sequence".to_owned()
                 });
             }
@@ -154,8 +155,11 @@ impl ResidueLines {
                 return Err(source.error(problem));
             }
             // samtools counts these the same way, so positions agree with it.
-            collector.warn(Warning::Stray, line, || {
-                format!("{character:?} is not a residue; a stray mark keeps its position as ?, and a control character is dropped")
+            collector.roster.warn(Warning::Stray, line, || {
+                format!(
+                    "{character:?} is not a residue; a stray mark keeps its position as ?, and a \
+                     control character is dropped"
+                )
             });
             // A tag of a web page starts with a stray mark too, and its '>' must stay an error.
             if at_line_start && character != '<' {
@@ -179,12 +183,21 @@ impl ResidueLines {
     fn objection(&self, character: char, line: u64) -> Option<String> {
         match (self.dialect, character) {
             (Dialect::Fasta, '>') if line != self.stray_line => Some(
-                "'>' in the middle of a line, as when files are joined without a line end; put the header on a new line".to_owned(),
+                "'>' in the middle of a line, as when files are joined without a line end; put \
+                 the header on a new line"
+                    .to_owned(),
             ),
-            (Dialect::Fastq, '@') => Some("a record starts before the last one's '+' line; check that the file is whole".to_owned()),
-            // Zeros mean a damaged file, and an escape brings a colour code that would shift positions.
+            (Dialect::Fastq, '@') => Some(
+                "a record starts before the last one's '+' line; check that the file is whole"
+                    .to_owned(),
+            ),
+            // Zeros mean a damaged file, and an escape brings a colour code that would shift
+            // positions.
             (Dialect::Fasta, '\x01'..='\x1a' | '\x1c'..='~') => None,
-            _ => Some(format!("{character:?} is not a residue; remove it or, if this is no sequence file, pass --input-format text")),
+            _ => Some(format!(
+                "{character:?} is not a residue; remove it or, if this is no sequence file, pass \
+                 --input-format text"
+            )),
         }
     }
 }

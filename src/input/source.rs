@@ -111,7 +111,10 @@ impl Source {
             }
         };
         if length > MAX_LINE {
-            return Err(self.error("this line is longer than the limit of 1 MiB; check the file's format and line ends"));
+            return Err(self.error(
+                "this line is longer than the limit of 1 MiB; check the file's format and line \
+                 ends",
+            ));
         }
         let line_end = line_end_length(&self.peek(length + 2)?[length..]);
         let start = self.unread.start;
@@ -161,7 +164,13 @@ impl Source {
             Some(layer) => {
                 let line = self.line
                     + memchr::memchr_iter(b'\n', &self.buffer[self.unread.clone()]).count() as u64;
-                self.error_at(line, format!("the {layer} data is truncated or corrupt near here ({cause}); copy or download the file again"))
+                self.error_at(
+                    line,
+                    format!(
+                        "the {layer} data is truncated or corrupt near here ({cause}); copy or \
+                         download the file again"
+                    ),
+                )
             }
             None => Error::io(&self.name, "read", cause),
         }

@@ -30,7 +30,10 @@ pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()>
         (has_signature(head), head.starts_with(&SIGNATURE.to_be_bytes()));
     let mut file = TwoBit { source, big_endian, offset: 0 };
     if !is_two_bit {
-        return Err(file.error("this is not the signature of a 2bit file; check the format, or name it with --input-format"));
+        return Err(file.error(
+            "this is not the signature of a 2bit file; check the format, or name it with \
+             --input-format",
+        ));
     }
     for (offset, name) in file.directory()? {
         if offset < file.offset {
@@ -108,7 +111,10 @@ impl TwoBit<'_> {
         for block in &mut blocks {
             block.end = block.start + self.integer(4)?;
             if block.end > length {
-                return Err(self.error("a block of N or lower case runs past its sequence, so the file is corrupt; copy it again"));
+                return Err(self.error(
+                    "a block of N or lower case runs past its sequence, so the file is corrupt; \
+                     copy it again",
+                ));
             }
         }
         blocks.sort_unstable_by_key(|block| std::cmp::Reverse(block.start));

@@ -21,7 +21,8 @@ pub(crate) fn parse<'a>(catalog: &Catalog<'a>, text: &str) -> Result<Request<'a>
     let range = split.map_or(text, |(_, range)| range);
     match (whole, before_colon, bounds(range)) {
         (Some(_), Some(Record { name, .. }), Ok(_)) => Err(Refusal::Malformed(format!(
-            "it is ambiguous, being both a sequence's name and a part of {name:?}; write {{{text}}} or {{{name}}}:{range}"
+            "it is ambiguous, being both a sequence's name and a part of {name:?}; write \
+             {{{text}}} or {{{name}}}:{range}"
         ))),
         (Some(record), ..) => part(record, (None, None)),
         (None, Some(record), bounds) => part(record, bounds?),

@@ -83,7 +83,10 @@ impl<'a> Rows<'a> {
             && !name.is_ascii()
             && str::from_utf8(line).is_err()
         {
-            self.warn("a name is not UTF-8, and is read as Latin-1; if that garbles it, save the file as UTF-8");
+            self.warn(
+                "a name is not UTF-8, and is read as Latin-1; if that garbles it, save the file \
+                 as UTF-8",
+            );
         }
         Ok(row)
     }
@@ -195,7 +198,8 @@ impl<'a> Rows<'a> {
         if header.one_based {
             let remedy = "export it as BED (-f bed in palidx), or write each row as NAME:START-END";
             return Err(Refusal::Malformed(format!(
-                "these are the columns of a table that counts from 1, and BED counts from 0; {remedy}"
+                "these are the columns of a table that counts from 1, and BED counts from 0; \
+                 {remedy}"
             )));
         }
         (self.columns, self.header_fields) = (header.columns, Some(header.fields));

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use super::Searcher;
 use super::sweep::Sweep;
 use crate::archive::Checked;
+use crate::error::out_of_memory;
 use crate::span::{Peak, Span};
 
 /// Which palindromes of a region count. All modes rank the longest first, then the leftmost.
@@ -98,6 +99,9 @@ impl Ranking {
                 for piece in unsearched.drain(..) {
                     let best = searcher.best(piece.region, piece.centres)?;
                     if best.length() >= min_length {
+                        searched.try_reserve(1).map_err(|_| {
+                            out_of_memory(size_of::<(Peak, Piece)>() * 2 * searched.len())
+                        })?;
                         searched.push((best, piece));
                     }
                 }

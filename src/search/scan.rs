@@ -74,10 +74,18 @@ impl Scan<'_> {
 
         let budget = self.criteria.max_mismatches;
         if (budget + 1).max(self.window.saturating_sub(budget)) <= 1 << (SMALL_COUNTER - 1) {
-            dispatch!(simd::level(), simd => self.sweep::<_, ROWS, SMALL_COUNTER>(simd, tile, candidate))
+            self.dispatch::<ROWS, SMALL_COUNTER>(tile, candidate)
         } else {
-            dispatch!(simd::level(), simd => self.sweep::<_, ROWS, LARGE_COUNTER>(simd, tile, candidate))
+            self.dispatch::<ROWS, LARGE_COUNTER>(tile, candidate)
         }
+    }
+
+    fn dispatch<const ROWS: usize, const BITS: usize>(
+        &self,
+        tile: Tile<'_>,
+        candidate: &mut Candidate<'_>,
+    ) -> Result<()> {
+        dispatch!(simd::level(), simd => self.sweep::<_, ROWS, BITS>(simd, tile, candidate))
     }
 
     /// The words that the deepest pair reaches on each side.

@@ -51,7 +51,8 @@ impl Stem {
 }
 
 impl Searcher<'_> {
-    /// The repeat whose innermost pair lies `inner` pairs out from `centre`, if it is one to report.
+    /// The repeat whose innermost pair lies `inner` pairs out from `centre`, if it is one to
+    /// report.
     pub(super) fn stem(
         &self,
         region: Span,
@@ -96,7 +97,8 @@ impl Searcher<'_> {
         if outer - inner < criteria.min_arm {
             return Ok(None);
         }
-        // If the mismatches to spare reach a matching pair further in, that pair's stem holds this one.
+        // If the mismatches to spare reach a matching pair further in, that pair's stem holds this
+        // one.
         let inward = inner.min(criteria.max_mismatches - mismatches + 1);
         if inward > 1 && pairs(inner - inward)? & bits::low(inward) != 0 {
             return Ok(None);

@@ -7,6 +7,7 @@
 
 use super::Searcher;
 use crate::archive::Checked;
+use crate::error::reserve;
 use crate::span::{Peak, Span};
 use crate::steps;
 
@@ -16,8 +17,11 @@ use crate::steps;
 struct Cell {
     centre: u64,
     /// Worked out when the sweep arrives, so that the last results cost no look-ahead.
-    gap_best: Option<Peak>,
+    gap_best: Peak,
 }
+
+/// Stands for a gap that has not been searched. An `Option` would make a cell half as large again.
+const UNSEARCHED: Peak = Peak::new(u64::MAX, 0);
 
 pub(crate) struct Sweep {
     region: Span,
@@ -31,7 +35,7 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     pub fn new(region: Span) -> Self {
-        let whole = Cell { centre: region.centres().end, gap_best: None };
+        let whole = Cell { centre: region.centres().end, gap_best: UNSEARCHED };
         let mut ahead = Vec::with_capacity(16);
         ahead.push(whole);
         Self { region, length: None, behind: Vec::with_capacity(16), ahead }
@@ -53,18 +57,19 @@ impl Sweep {
                 self.behind.last().map_or(centres.start, |before| before.centre + 1),
                 cell.centre,
             );
-            let gap_best = match cell.gap_best {
-                Some(known) => known,
-                None => *cell.gap_best.insert(searcher.best(self.region, gap)?),
-            };
+            if cell.gap_best == UNSEARCHED {
+                cell.gap_best = searcher.best(self.region, gap)?;
+            }
+            let gap_best = cell.gap_best;
             let length = *self.length.get_or_insert(gap_best.length());
             searcher.tables.heap.ensure(gap_best.length() <= length)?;
             if length < min_length {
                 return Ok(Peak::NONE);
             }
+            reserve(&mut self.behind, 1)?;
             if gap_best.length() == length {
-                cell.gap_best = None;
-                self.behind.push(Cell { centre: gap_best.centre(), gap_best: None });
+                cell.gap_best = UNSEARCHED;
+                self.behind.push(Cell { centre: gap_best.centre(), gap_best: UNSEARCHED });
                 return Ok(gap_best);
             }
             let cell = *cell;

@@ -69,7 +69,8 @@ impl fmt::Display for Pairing {
 /// Nucleotides by code. The code is bits 1 and 2 of the ASCII letter, which gives U the code of T
 /// and makes the complement a flip of the high bit.
 pub(super) const NUCLEOTIDES: [u8; 4] = *b"ACTG";
-/// Amino acids by code. A letter's code is its low five bits, and [`GAPS`] follow. Code 0 is unused.
+/// Amino acids by code. A letter's code is its low five bits, and [`GAPS`] follow. Code 0 is
+/// unused.
 pub(super) const AMINO_ACIDS: [u8; 32] = *b"XABCDEFGHIJKLMNOPQRSTUVWXYZ-.*?~";
 /// The marks that hold a position in a sequence and pair with nothing.
 pub(crate) const GAPS: [u8; 5] = *b"-.*?~";

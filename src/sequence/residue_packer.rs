@@ -130,8 +130,7 @@ impl ResiduePacker {
     ) -> Result<()> {
         let count = chunk.len() as u64;
         let (thymine, uracil) = (equal(vector, b'T'), equal(vector, b'U'));
-        let bases =
-            equal(vector, b'A') | equal(vector, b'C') | equal(vector, b'G') | thymine | uracil;
+        let bases = bases(vector);
         let others = bits::low(count) & !bases;
         self.census.bases += u64::from(bases.count_ones());
         self.has_thymine |= thymine != 0;
@@ -172,11 +171,7 @@ impl ResiduePacker {
                 .for_each(|(number, plane)| *plane |= (code >> number & 1) << bit);
         }
         // Enough of a census to notice a nucleotide record among proteins.
-        let bases = equal(vector, b'A')
-            | equal(vector, b'C')
-            | equal(vector, b'G')
-            | equal(vector, b'T')
-            | equal(vector, b'U');
+        let bases = bases(vector);
         let unknown = equal(vector, b'X');
         self.census.bases += u64::from(bases.count_ones());
         self.census.foreign +=
@@ -208,6 +203,15 @@ impl ResiduePacker {
 #[inline(always)]
 fn equal<S: Simd>(letters: u8x64<S>, upper: u8) -> u64 {
     (letters & !LOWER_CASE).simd_eq(upper).to_bitmask()
+}
+
+#[inline(always)]
+fn bases<S: Simd>(letters: u8x64<S>) -> u64 {
+    equal(letters, b'A')
+        | equal(letters, b'C')
+        | equal(letters, b'G')
+        | equal(letters, b'T')
+        | equal(letters, b'U')
 }
 
 /// The letters in which `bit` is set.

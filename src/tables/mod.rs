@@ -43,7 +43,8 @@ pub(crate) fn build(text: &Text<'_>, stored: Option<&Tables<'_>>) -> Result<Sect
     }
     let (mut sections, islands) = mp::build(text, &survey.long_centres)?;
     if let Some(stored) = stored {
-        // An island's position starts or ends a long palindrome, or lies close to the centre of one.
+        // An island's position starts or ends a long palindrome, or lies close to the centre of
+        // one.
         let in_arms = islands.iter().map(|island| island.len()).sum::<u64>();
         stored.islands.ensure_at_least(in_arms.saturating_sub(LONG * survey.long_centres.len()))?;
     }

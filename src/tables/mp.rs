@@ -115,8 +115,8 @@ fn extend(text: &Text<'_>, known: Peak) -> Result<u64> {
         span = Span::new(span.start - pairs, span.end + pairs);
         if span.len() > MAX_LENGTH {
             return Err(Error::limit(format!(
-                "one palindrome may have at most 2^32 - 1 symbols, and the one around symbol {} of the input has \
-                 more; split the sequence there",
+                "one palindrome may have at most 2^32 - 1 symbols, and the one around symbol {} \
+                 of the input has more; split the sequence there",
                 known.centre() / 2
             )));
         }

@@ -151,3 +151,16 @@ fn any_other_failed_write_is_an_error() {
             .fails(1, "standard output: cannot write");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_ranking_that_outgrows_the_memory_is_an_error() {
+    let shell = Shell::new();
+    shell.write("big.fa", random_fasta("s", 6_000_000));
+    shell.run("build big.fa --pairing mirror -o index").rows();
+    for mode in ["", "--maximal"] {
+        let query =
+            format!("ulimit -v 70000; $PALIDX query index -k all {mode} -f bed -t 1 > /dev/null");
+        shell.script(&query).fails(1, "out of memory");
+    }
+}

@@ -22,7 +22,9 @@ fn query_in_each_format() {
     assert_eq!(query("-f bedgraph"), "a 0 10 6\nb 0 6 0\n");
     assert_eq!(
         query("-f gff3"),
-        "##gff-version 3\na palidx inverted_repeat 3 8 . . . ID=palindrome1.1;length=6;rank=1;region=a:1-10\n# no palindrome in b:1-6\n"
+        "##gff-version 3\n\
+         a palidx inverted_repeat 3 8 . . . ID=palindrome1.1;length=6;rank=1;region=a:1-10\n\
+         # no palindrome in b:1-6\n"
     );
     let objects: Vec<Value> =
         query("-f jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
@@ -43,7 +45,8 @@ fn find_in_each_format() {
     let find = |flags: &str| shell.run(&format!("{FIND} {flags}")).rows();
     assert_eq!(
         find(""),
-        "#seq start end length arm spacer mismatches region sequence\nc 1 17 17 6 5 0 c:1-17 GACTGCAAAAAGCAGTC\n"
+        "#seq start end length arm spacer mismatches region sequence\n\
+         c 1 17 17 6 5 0 c:1-17 GACTGCAAAAAGCAGTC\n"
     );
     assert_eq!(find("-f bed"), "c 0 17 c:1-17 17 . 0 17 0 2 6,6 0,11\n");
     assert_eq!(

@@ -29,7 +29,8 @@ pub struct Cli {
     pub command: Command,
 
     /// Threads to use; the output never depends on it [default: all cores]
-    #[arg(short, long, global = true, value_name = "N", help_heading = "General", display_order = 100,
+    #[arg(short, long, global = true, value_name = "N",
+          help_heading = "General", display_order = 100,
           value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::report::escape;
 
@@ -21,13 +21,13 @@ pub enum Measure {
 #[derive(Clone)]
 pub struct Console {
     quiet: bool,
-    /// The one bar, hidden until it is started. It clears itself when the last clone is dropped.
+    /// The one bar, hidden until it is started.
     bar: ProgressBar,
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
-        Self { quiet, bar: ProgressBar::hidden().with_finish(ProgressFinish::AndClear) }
+        Self { quiet, bar: ProgressBar::hidden() }
     }
 
     pub fn warn(&self, message: &str) {

@@ -100,10 +100,12 @@ impl Output {
             };
             // Opening a named pipe to compare it would take its writer's attention.
             let mut comparable = inputs.iter().filter(|input| is_dash(input) || input.is_file());
-            let is_input = comparable.any(|input| matches!((handle(input), handle(path)), (Ok(input), Ok(output)) if input == output));
+            let output = handle(path).ok();
+            let is_input = output.is_some() && comparable.any(|input| handle(input).ok() == output);
             if is_input || Input::open(path).is_ok_and(|mut existing| existing.holds_index()) {
                 return Err(anyhow!(
-                    "{name}: this is an index or an input, and -o would destroy it; choose another path"
+                    "{name}: this is an index or an input, and -o would destroy it; choose \
+                     another path"
                 ));
             }
         }

@@ -25,19 +25,21 @@ fn main() -> ExitCode {
         // Help and the version are output like any other, and their loss is an error.
         Err(help) => return failure::exit_code(help.print().map_err(failure::stdout_failed)),
     };
-    failure::exit_code(run(cli))
+    let console = Console::new(cli.quiet);
+    let outcome = run(cli, &console);
+    console.end_progress();
+    failure::exit_code(outcome)
 }
 
-fn run(cli: Cli) -> anyhow::Result<()> {
-    let console = Console::new(cli.quiet);
+fn run(cli: Cli, console: &Console) -> anyhow::Result<()> {
     let threads = batch::Threads::new(cli.threads);
     match cli.command {
-        Command::Build(arguments) => commands::build::run(arguments, threads, &console),
-        Command::Query(arguments) => commands::query::run(arguments, threads, &console),
-        Command::Find(arguments) => commands::find::run(arguments, threads, &console),
+        Command::Build(arguments) => commands::build::run(arguments, threads, console),
+        Command::Query(arguments) => commands::query::run(arguments, threads, console),
+        Command::Find(arguments) => commands::find::run(arguments, threads, console),
         Command::Info(arguments) => commands::info::run(arguments),
-        Command::Verify(arguments) => commands::verify::run(arguments, threads, &console),
-        Command::Plot(arguments) => commands::plot::run(arguments, threads, &console),
+        Command::Verify(arguments) => commands::verify::run(arguments, threads, console),
+        Command::Plot(arguments) => commands::plot::run(arguments, threads, console),
         Command::Completions { shell } => cli::print_completions(shell),
         Command::Man => cli::print_manual(),
     }

@@ -92,7 +92,10 @@ impl<'a> Subjects<'a> {
         }
         if self.clipped > 0 {
             let count = counted(self.clipped, "region");
-            warnings.push(format!("clipped {count} that ran past the end of the sequence; check that the assembly is the same"));
+            warnings.push(format!(
+                "clipped {count} that ran past the end of the sequence; check that the assembly \
+                 is the same"
+            ));
         }
         warnings
     }

@@ -88,7 +88,8 @@ impl Arguments {
         let is_plain = matches!(self.input_format, Some(FormatName::Text | FormatName::Bytes));
         if is_plain && (self.alphabet.is_some() || self.skip_lowercase) {
             return Err(usage(
-                "--alphabet and --skip-lowercase are for sequence formats; drop them, or pass --input-format fasta",
+                "--alphabet and --skip-lowercase are for sequence formats; drop them, or pass \
+                 --input-format fasta",
             ));
         }
         if matches!(self.pairing, Some(PairingName::Revcomp))

@@ -32,11 +32,13 @@ pub struct Arguments {
     window: Option<u64>,
 
     /// The distance between windows' starts [default: W]
-    #[arg(long, value_name = "S", value_parser = parse_size, requires = "window", help_heading = "Regions")]
+    #[arg(long, value_name = "S", value_parser = parse_size, requires = "window",
+          help_heading = "Regions")]
     step: Option<u64>,
 
     /// Palindromes for each region, or "all"; nested ones count unless a mode below is chosen
-    #[arg(short, value_name = "K", default_value = "1", value_parser = parse_limit, help_heading = "Ranking")]
+    #[arg(short, value_name = "K", default_value = "1", value_parser = parse_limit,
+          help_heading = "Ranking")]
     k: u64,
 
     /// Count only the longest palindrome around each centre

@@ -114,7 +114,8 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
         let note = match hits.len() {
             0 => "It has none of two symbols or more.".to_owned(),
             count => format!(
-                "Arcs join the paired symbols of the top {count} non-overlapping {} palindromes. Orange: the longest.",
+                "Arcs join the paired symbols of the top {count} non-overlapping {} palindromes. \
+                 Orange: the longest.",
                 kind(index)
             ),
         };

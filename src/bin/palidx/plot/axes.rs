@@ -56,7 +56,8 @@ impl Positions {
         );
         let (divisor, name) = scaled_unit(step * 5, alphabet);
         canvas.line([(self.left, y), (self.right, y)], INK, 1.0)?;
-        // A tick marks the middle of the symbol of that 1-based number. 0 is worth a tick from afar.
+        // A tick marks the middle of the symbol of that 1-based number. 0 is worth a tick from
+        // afar.
         let first = if self.range.start == 0 && step >= 100 {
             0
         } else {

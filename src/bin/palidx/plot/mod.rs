@@ -36,7 +36,8 @@ pub fn draw(index: &Index, region: Region<'_>) -> Result<String> {
     };
     if parts.iter().all(|part| part.width() == 0) {
         bail!(
-            "there is nothing to draw: the region is empty or past the end; `palidx info --sequences` gives the lengths"
+            "there is nothing to draw: the region is empty or past the end; `palidx info \
+             --sequences` gives the lengths"
         );
     }
     let left_out =

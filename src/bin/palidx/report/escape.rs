@@ -63,7 +63,8 @@ pub fn gff3_value(text: &str, out: &mut Vec<u8>) {
 /// non-characters that XML forbids.
 #[inline]
 fn is_unprintable(mark: char) -> bool {
-    matches!(mark, ..' ' | '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    let code = u32::from(mark);
+    matches!(code, ..0x20 | 0x7f..=0x9f | 0x2028..=0x202e | 0x2066..=0x2069 | 0xfffe | 0xffff)
 }
 
 #[inline]

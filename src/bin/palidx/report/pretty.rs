@@ -107,12 +107,11 @@ fn drawing(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Result
         _ => [""; 3],
     };
     let mut lines = ends.map(|end| format!("{INDENT}{}", paint(report, DIM, end)));
+    let wobble = report.table == Table::Repeats { wobble: true };
     for column in &stem {
         let (mark, style) = match column.bond {
             Some(Bond::Paired) => ("|", None),
-            Some(Bond::Wobble) if report.table == (Table::Repeats { wobble: true }) => {
-                (":", Some(YELLOW))
-            }
+            Some(Bond::Wobble) if wobble => (":", Some(YELLOW)),
             Some(_) => ("x", Some(RED)),
             None => (" ", None),
         };

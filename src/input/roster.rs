@@ -1,0 +1,125 @@
+//! The sequences so far: gives each a name of its own, and knows where it came from, so that
+//! errors and warnings can point there.
+
+use std::collections::HashMap;
+
+use crate::error::{Error, Place, Result, excerpt, reserve};
+use crate::sequence::CatalogBuilder;
+
+/// The kinds of warning. Each is given once for a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Warning {
+    Alphabet,
+    Encoding,
+    Length,
+    Numbering,
+    Renamed,
+    Stray,
+    Title,
+    Unnamed,
+}
+
+pub(crate) struct Roster {
+    pub catalog: CatalogBuilder,
+    rename_duplicates: bool,
+    /// The last suffix given to each name that needed one.
+    suffixes: HashMap<String, u64>,
+    /// Each file, behind the number of its first sequence.
+    files: Vec<(usize, String)>,
+    /// The line on which each sequence starts, or 0 if its format has no lines.
+    lines: Vec<u64>,
+    warned: Vec<Warning>,
+    pub on_warning: Box<dyn FnMut(&str) + Send>,
+}
+
+impl Roster {
+    pub fn new(rename_duplicates: bool) -> Self {
+        Self {
+            catalog: CatalogBuilder::default(),
+            rename_duplicates,
+            suffixes: HashMap::new(),
+            files: Vec::new(),
+            lines: Vec::new(),
+            warned: Vec::new(),
+            on_warning: Box::new(|_| {}),
+        }
+    }
+
+    pub fn begin_file(&mut self, name: &str) {
+        if self.files.last().is_none_or(|(_, last)| last != name) {
+            self.files.push((self.lines.len(), name.to_owned()));
+            self.warned.clear();
+        }
+    }
+
+    pub fn warn(&mut self, kind: Warning, line: u64, message: impl FnOnce() -> String) {
+        if !self.warned.contains(&kind) {
+            self.warn_at(kind, &self.place(self.lines.len(), line), &message());
+        }
+    }
+
+    /// Adds a sequence that starts on `line` of the current file.
+    pub fn enter(&mut self, name: &str, line: u64) -> Result<()> {
+        match self.catalog.find(name) {
+            None if !name.is_empty() => self.catalog.begin(name)?,
+            None => {
+                let given = self.free_name("unnamed", 1);
+                self.warn(Warning::Unnamed, line, || {
+                    format!("a record has no name, and is called {given}")
+                });
+                self.catalog.begin(&given)?;
+            }
+            Some(_) if self.rename_duplicates => {
+                let given = self.free_name(name, 2);
+                self.warn(Warning::Renamed, line, || {
+                    format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
+                });
+                self.catalog.begin(&given)?;
+            }
+            Some(first) => {
+                let first = self.place_of(first);
+                let problem = format!(
+                    "the name {:?} is already used at {first}; rename one, or pass \
+                     --rename-duplicates",
+                    excerpt(name)
+                );
+                return Err(self.error(line, problem));
+            }
+        }
+        reserve(&mut self.lines, 1)?;
+        self.lines.push(line);
+        Ok(())
+    }
+
+    fn free_name(&mut self, stem: &str, first_suffix: u64) -> String {
+        let suffix = self.suffixes.entry(stem.to_owned()).or_insert(first_suffix - 1);
+        loop {
+            *suffix += 1;
+            let name = format!("{stem}_{suffix}");
+            if self.catalog.find(&name).is_none() {
+                return name;
+            }
+        }
+    }
+
+    pub fn warn_at(&mut self, kind: Warning, place: &Place, message: &str) {
+        if !self.warned.contains(&kind) {
+            self.warned.push(kind);
+            (self.on_warning)(&format!("{place}: {message}"));
+        }
+    }
+
+    pub fn error(&self, line: u64, problem: String) -> Error {
+        Error::input(self.place(self.lines.len(), line), problem)
+    }
+
+    pub fn place_of(&self, id: usize) -> Place {
+        self.place(id, self.lines[id])
+    }
+
+    /// A line of the file that holds sequence `id`.
+    fn place(&self, id: usize, line: u64) -> Place {
+        let file = self.files.iter().rfind(|(first, _)| *first <= id).map_or("", |(_, file)| file);
+        if line == 0 { Place::file(file) } else { Place::line(file, line) }
+    }
+}
