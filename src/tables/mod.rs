@@ -1,5 +1,6 @@
 //! The precomputed structures. Each file holds one structure's build and its look-up.
 
+mod extension;
 mod heap;
 mod islands;
 mod mp;
@@ -37,6 +38,7 @@ impl<'a> Tables<'a> {
 /// To verify an index, pass its tables as `stored`. The build then stops before it needs more
 /// memory than they account for, which a damaged text could otherwise make it do.
 pub(crate) fn build(text: &Text<'_>, stored: Option<&Tables<'_>>) -> Result<Sections> {
+    extension::refuse_endless_repeats(text, extension::MAX_LENGTH)?;
     let survey = survey::run(text)?;
     if let Some(stored) = stored {
         stored.mp.ensure_count(survey.long_centres.len())?;

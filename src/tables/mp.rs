@@ -1,16 +1,16 @@
 //! MP, the length of the maximal palindrome at each centre. It is stored only where that is long,
 //! and built by Manacher's algorithm over those centres alone.
 
+use super::extension::{MAX_LENGTH, extend};
 use crate::archive::{Checked, Sections, Shelf};
 use crate::bits;
-use crate::error::{Error, Result, reserve};
+use crate::error::{Result, reserve};
 use crate::sequence::Text;
 use crate::sequence::kernel::LONG;
 use crate::span::{Peak, Span};
 use crate::sparse::{Slots, SparseArray, SparseNames, Trie};
 
 const NAMES: SparseNames = SparseNames { trie: "mp.trie", values: "mp.lengths" };
-const MAX_LENGTH: u64 = u32::MAX as u64;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Mp<'a> {
@@ -66,7 +66,6 @@ fn centre_count(text: &Text<'_>) -> u64 {
 
 /// Builds MP, and returns it with the islands: the unions of overlapping long palindromes.
 pub(super) fn build(text: &Text<'_>, long_centres: &Slots) -> Result<(Sections, Vec<Span>)> {
-    refuse_endless_repeats(text, long_centres)?;
     let mut sections = Sections::default();
     long_centres.put_trie(&mut sections, NAMES, centre_count(text))?;
     let trie = Trie::open(&mut sections.shelf(), NAMES, centre_count(text))?;
@@ -86,8 +85,8 @@ pub(super) fn build(text: &Text<'_>, long_centres: &Slots) -> Result<(Sections, 
         };
         let length = match mirror.map(|rank| u64::from(lengths[rank as usize])) {
             Some(mirrored) if mirrored != room => mirrored.min(room),
-            Some(_) => extend(text, Peak::new(room, centre))?,
-            None => extend(text, Peak::new(LONG + centre % 2, centre))?,
+            Some(_) => extend(text, Peak::new(room, centre), MAX_LENGTH)?.len(),
+            None => extend(text, Peak::new(LONG + centre % 2, centre), MAX_LENGTH)?.len(),
         };
         lengths.push(length as u32);
 
@@ -103,42 +102,4 @@ pub(super) fn build(text: &Text<'_>, long_centres: &Slots) -> Result<(Sections, 
     }
     sections.put(NAMES.values, lengths);
     Ok((sections, islands))
-}
-
-/// The length of the maximal palindrome around `known`, found a word at a time.
-fn extend(text: &Text<'_>, known: Peak) -> Result<u64> {
-    let mut span = known.span();
-    loop {
-        let pairs = u64::from(
-            text.pairs_outward(text.pairing().into(), span.start, span.end)?.trailing_ones(),
-        );
-        span = Span::new(span.start - pairs, span.end + pairs);
-        if span.len() > MAX_LENGTH {
-            return Err(Error::limit(format!(
-                "one palindrome may have at most 2^32 - 1 symbols, and the one around symbol {} \
-                 of the input has more; split the sequence there",
-                known.centre() / 2
-            )));
-        }
-        if pairs < 64 {
-            return Ok(span.len());
-        }
-    }
-}
-
-/// A periodic stretch past the length limit has billions of long centres. Trying its middle first
-/// refuses it at once, where Manacher's algorithm would fill the memory on its way there.
-fn refuse_endless_repeats(text: &Text<'_>, long_centres: &Slots) -> Result<()> {
-    const MAX_GAP_IN_WORDS: u64 = 64;
-    for stretch in long_centres.words().chunk_by(|a, b| b.0 - a.0 <= MAX_GAP_IN_WORDS) {
-        let positions = 32 * (stretch[stretch.len() - 1].0 - stretch[0].0);
-        if positions > MAX_LENGTH / 2 {
-            let middle = stretch.len() / 2;
-            for &(word, centres) in stretch[middle - 1..].iter().take(3) {
-                let centre = 64 * word + u64::from(centres.trailing_zeros());
-                extend(text, Peak::new(LONG + centre % 2, centre))?;
-            }
-        }
-    }
-    Ok(())
 }

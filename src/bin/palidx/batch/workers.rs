@@ -103,11 +103,10 @@ pub fn run(
             }
             rows.batch = number;
             let answering = batch.iter().try_for_each(|subject| job.answer(subject, &mut rows));
-            if !turns.end(number, &rows.buffer, answering.and(reading)) {
+            if !turns.end(number, &mut rows.buffer, answering.and(reading)) {
                 break;
             }
             bar.inspect(|bar| bar.inc(batch.len() as u64));
-            rows.buffer.clear();
             batch.clear();
         }
         total.fetch_add(rows.count, Relaxed);
