@@ -14,6 +14,12 @@ from measure import output, run
 PARTS = {"speed": speed.report, "repeats": repeats.report, "simd": speed.simd, "scale": scale.report}
 
 
+def cpu_ticks() -> tuple[int, int]:
+    """Time used, and time that a virtual machine waited for its host, which spoils a run."""
+    user, nice, system, *_, stolen = map(int, Path("/proc/stat").read_text().split()[1:9])
+    return user + nice + system, stolen
+
+
 def main(genomes: Path, chosen: list[str]) -> None:
     if unknown := set(chosen) - PARTS.keys():
         sys.exit(f"no part is called {', '.join(unknown)}; choose from {', '.join(PARTS)}")
@@ -29,7 +35,10 @@ def main(genomes: Path, chosen: list[str]) -> None:
         # Writing those files back would slow the first builds, which wait for the disk.
         os.sync()
         for part in chosen or PARTS:
+            before = cpu_ticks()
             PARTS[part]()
+            used, stolen = (now - then for now, then in zip(cpu_ticks(), before))
+            print(f"\nThe host withheld {stolen / (used + stolen):.0%} of the CPU time wanted.")
 
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def duration(seconds: float) -> str:
     for unit, scale in [("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)]:
         if seconds >= scale:
             break
-    return f"{seconds / scale:.3g} {unit}"
+    return f"{float(f'{seconds / scale:.3g}'):g} {unit}"
 
 
 def times(ratio: float) -> str:

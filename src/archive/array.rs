@@ -89,6 +89,12 @@ impl<'a, T: Pod> Array<'a, T> {
         Ok(items)
     }
 
+    /// Draws an item into the cache. Its value is not used, so its page needs no check.
+    #[inline(always)]
+    pub fn prefetch(&self, index: u64) {
+        std::hint::black_box(self.items.get(index as usize).copied());
+    }
+
     pub fn all(&self) -> Checked<&'a [T]> {
         self.slice(0, self.len())
     }

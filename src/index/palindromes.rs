@@ -43,6 +43,15 @@ impl<'a> Region<'a> {
         Ok(self.located(self.views.searcher.best(self.span, self.span.centres())?)?)
     }
 
+    /// Warms the CPU's cache for a query of this region, and has no other effect.
+    ///
+    /// A narrow region of a large index spends most of its time waiting for memory. Calling this
+    /// on a hundred or so regions, and then querying them, lets those waits overlap.
+    #[inline]
+    pub fn prefetch(&self) {
+        self.views.searcher.prefetch(self.span);
+    }
+
     /// The longest palindrome that starts where the region does, in O(1).
     pub fn longest_prefix(&self) -> Result<Option<Palindrome>> {
         self.palindromes(Mode::Prefixes).next().transpose()

@@ -29,6 +29,16 @@ impl Searcher<'_> {
         self.range_max_by_parts(centres)
     }
 
+    /// Draws in what the edges of `region` are likely to need. A wide one seldom needs them.
+    #[inline]
+    pub fn prefetch(&self, region: Span) {
+        if region.centres().len() < WIDE_RANGE {
+            self.tables.heap.prefetch(2 * region.end / BLOCK);
+            self.text.prefetch(region.start);
+            self.text.prefetch(region.end);
+        }
+    }
+
     #[inline(never)]
     fn range_max_by_parts(&self, centres: Span) -> Checked<Peak> {
         let (first, last) = (centres.start / BLOCK, (centres.end - 1) / BLOCK);

@@ -62,6 +62,11 @@ impl<'a> Text<'a> {
         if ROWS == NARROW { NARROW - 1 } else { self.meta.planes }
     }
 
+    #[inline(always)]
+    pub fn prefetch(&self, position: u64) {
+        self.planes.prefetch(position / 64 * self.meta.planes as u64);
+    }
+
     /// Copies `stride` words, from word `first` on, into rows of that length: the barriers, then
     /// each plane. `rows` must be zero. Words before or after the text are all barriers.
     #[inline(always)]

@@ -88,6 +88,12 @@ impl<'a> Heap<'a> {
         })
     }
 
+    #[inline(always)]
+    pub fn prefetch(&self, block: u64) {
+        self.leaves.prefetch(block);
+        self.leaf_masks.0.prefetch(block);
+    }
+
     /// The best palindrome of one block.
     #[inline(always)]
     pub fn leaf(&self, block: u64) -> Checked<Peak> {

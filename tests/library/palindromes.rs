@@ -13,6 +13,7 @@ const MODES: [Mode; 5] =
 
 fn check(kind: Kind, index: &Index, text: &[char], range: Range<usize>, modes: &[Mode]) {
     let region = index.sequence_at(0).unwrap().region(wide(&range)).unwrap();
+    region.prefetch();
     let span = |found: Palindrome| found.start as usize..found.end as usize;
     for &mode in modes {
         let expected = brute_force::ranked(text, range.clone(), kind.pairs, mode);

@@ -13,6 +13,8 @@ use crate::report::{Hit, Report, Row, Subject, Table};
 
 /// A batch ends when the [`Job::cost`] of its regions reaches this.
 const BATCH_COST: u64 = 2048;
+/// The regions whose memory is fetched together.
+const PREFETCHED: usize = 128;
 /// A worker that holds this much waits for its turn, so memory does not grow with the output.
 const BUFFER_BYTES: usize = 1 << 20;
 
@@ -102,7 +104,10 @@ pub fn run(
                 on_more();
             }
             rows.batch = number;
-            let answering = batch.iter().try_for_each(|subject| job.answer(subject, &mut rows));
+            let answering = batch.chunks(PREFETCHED).try_for_each(|subjects| {
+                subjects.iter().for_each(|subject| subject.region.prefetch());
+                subjects.iter().try_for_each(|subject| job.answer(subject, &mut rows))
+            });
             if !turns.end(number, &mut rows.buffer, answering.and(reading)) {
                 break;
             }
