@@ -11,7 +11,14 @@ import scale
 import speed
 from measure import output, run
 
-PARTS = {"speed": speed.report, "repeats": repeats.report, "simd": speed.simd, "scale": scale.report}
+PARTS = {
+    "processes": speed.report_processes,
+    "library": speed.report_library,
+    "size": speed.report_size,
+    "simd": speed.report_simd,
+    "repeats": repeats.report,
+    "scale": scale.report,
+}
 
 
 def cpu_ticks() -> tuple[int, int]:

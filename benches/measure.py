@@ -9,11 +9,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 
-def run(command: str, to: str = os.devnull) -> float:
+def run(command: str, to: str = os.devnull, timeout: float | None = None) -> float:
     """Runs a command, with no shell, and returns its wall-clock seconds."""
+    words = shlex.split(command)
     with open(to, "wb") as out:
         started = time.perf_counter()
-        done = subprocess.run(shlex.split(command), stdout=out, stderr=subprocess.PIPE)
+        done = subprocess.run(words, stdout=out, stderr=subprocess.PIPE, timeout=timeout)
         seconds = time.perf_counter() - started
     if done.returncode != 0:
         raise SystemExit(f"{command}: {done.stderr.decode()}")

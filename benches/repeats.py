@@ -2,12 +2,14 @@
 
 import re
 import statistics
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
 from measure import duration, rows, run, side_by_side, table, times, verdict
 
 SCRIPT = Path(__file__).resolve().parent / "biostrings.R"
+PATIENCE = 120
 # Start, end and arm.
 Hits = set[tuple[int, int, int]]
 
@@ -15,13 +17,13 @@ Hits = set[tuple[int, int, int]]
 def iirs(name: str, arm: int, spacer: int, mismatches: int) -> tuple[float, Hits]:
     command = f"iirs -f ecoli.fa -s '{name}' -m {arm} -M 100 -g {spacer} -x {mismatches} -F csv -o out"
     seconds = statistics.median(run(command) for _ in range(3))
-    table_rows = [line.split(",") for line in Path("out").read_text().splitlines()[1:]]
+    table_rows = [line.split(",") for line in Path("out").read_text().split()[1:]]
     return seconds, {(int(row[0]), int(row[3]), len(row[2])) for row in table_rows}
 
 
 def emboss(arm: int, spacer: int, mismatches: int) -> tuple[float, Hits]:
     options = f"-minpallen {arm} -maxpallen 100 -gaplimit {spacer} -nummismatches {mismatches}"
-    seconds = run(f"palindrome ecoli.fa {options} -overlap -outfile out -auto")
+    seconds = run(f"palindrome ecoli.fa {options} -overlap -outfile out -auto", timeout=PATIENCE)
     arms = re.findall(r"^(\d+) +([a-z]+) +\d+$", Path("out").read_text(), re.M)
     pairs = zip(arms[::2], arms[1::2])
     return seconds, {(int(start), int(end), len(left)) for (start, left), (end, _) in pairs}
@@ -56,10 +58,11 @@ def compared(arm: int, spacer: int, mismatches: int, least: int | None) -> Itera
     assert hits == ours, agreement(ours, hits)
     met = f"; {verdict(f'at least {least}x', seconds / saved >= least)}" if least else ""
     yield row("iirs", seconds, agreement(ours, hits) + met)
-    # EMBOSS compares each hit with every earlier one, which is hopeless for so many.
-    if len(ours) < 100_000:
+    try:
         seconds, hits = emboss(arm, spacer, mismatches)
         yield row("EMBOSS", seconds, agreement(ours, hits))
+    except subprocess.TimeoutExpired:
+        yield ["", "EMBOSS", f"stopped after {PATIENCE} s", "", ""]
     call, seconds, hits = biostrings(arm, spacer, mismatches)
     spans = {(start, end, 0) for start, end, _ in ours}
     yield row("Biostrings, the call", call, agreement(spans, hits))

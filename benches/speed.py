@@ -119,19 +119,25 @@ def worst_cases() -> Iterator[list[str]]:
         yield [name, duration(short), duration(long), times(ratio), f"{each:.1f}", memory, met]
 
 
-def report() -> None:
+def report_processes() -> None:
     table("Whole processes on chrX", COLUMNS, processes())
+
+
+def report_library() -> None:
     took = library_times()
     table("The library on E. coli, one thread", COLUMNS, library(took))
-    header = "region | k = 10 | 100 | 1,000 | 10,000 | 100,000 | 1,000,000 | worst to k = 10 | target"
+    header = "region | k = 10 | 100 | 1,000 | 10,000 | 100,000 | 1,000,000 | worst ratio | target"
     table("Top k, time for each result", header, top_k(took))
+
+
+def report_size() -> None:
     header = "genome | pairing | index bytes | .fa.gz bytes | bytes a base | build memory | target"
     table("Size", header, sizes())
     header = "generated word | 0.5 M | 5 M | ratio | bytes a symbol | memory a symbol | target"
     table("Building the worst cases", header, worst_cases())
 
 
-def simd() -> None:
+def report_simd() -> None:
     write_regions("100.bed", 1_000_000, 100)
     works = {
         "`build chrX.fa`": "palidx build chrX.fa -o built",
