@@ -53,6 +53,7 @@ mod simd;
 mod span;
 mod sparse;
 mod steps;
+mod stream;
 mod tables;
 
 pub use archive::Destination;

@@ -8,8 +8,9 @@ use std::path::Path;
 use super::Index;
 use crate::archive::{self, Destination, Sections};
 use crate::error::{Error, Place, Result};
-use crate::input::{self, BuildOptions, Collector, Source};
+use crate::input::{self, BuildOptions, Collector};
 use crate::sequence::{Alphabet, GAPS, Meta, Text};
+use crate::stream::Source;
 use crate::tables;
 
 /// What errors call the input that has no file.

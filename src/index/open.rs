@@ -11,9 +11,10 @@ use super::views::Views;
 use super::{Palindrome, Region, RegionReader, Sequence};
 use crate::archive::{self, Archive, Destination, Storage};
 use crate::error::{Error, Result, excerpt};
-use crate::input::{self, Source};
+use crate::input;
 use crate::region::{self, Refusal};
 use crate::sequence::{Alphabet, Pairing};
+use crate::stream::Source;
 
 self_cell!(
     struct Opened {

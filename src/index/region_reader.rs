@@ -5,8 +5,8 @@ use std::fmt;
 use super::Region;
 use super::views::Views;
 use crate::error::Result;
-use crate::input::Source;
 use crate::region::RegionFile;
+use crate::stream::Source;
 
 /// A region from a file.
 #[derive(Clone, Debug)]

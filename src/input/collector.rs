@@ -1,12 +1,13 @@
 //! Receives sequences from every reader: checks that they belong in one index, and passes
 //! their symbols to a packer.
 
+use super::options::BuildOptions;
 use super::residue_store::ResidueStore;
 use super::roster::{Roster, Warning};
-use super::{BuildOptions, decode_line, is_blank};
 use crate::archive::Sections;
 use crate::error::{Error, Result, excerpt};
 use crate::sequence::{Alphabet, Census, Meta, Pairing, SymbolPacker};
+use crate::stream::{decode_line, is_blank};
 
 enum Store {
     Empty,

@@ -1,23 +1,35 @@
 //! Tells a file's format from its content and, where that is silent, from its name.
 
-use super::compression::Compression;
-use super::{
-    BuildOptions, InputFormat, Source, Threads, as_utf8, decode_line, decompressed, fasta, genbank,
-    is_blank, two_bit,
-};
+use super::collector::Collector;
+use super::formats::{bytes, fasta, fastq, genbank, text, two_bit};
+use super::options::{BuildOptions, InputFormat};
+use super::preamble::{COMMENT_MARKS, HEAD};
 use crate::archive::MAGIC;
 use crate::error::{Error, Result};
 use crate::sequence::{Alphabet, GAPS};
+use crate::stream::{Compression, Source, Threads, as_utf8, decode_line, decompressed, is_blank};
 
-/// How much of a file's start is looked at.
-pub(super) const HEAD: usize = 1 << 16;
 const FASTA_EXTENSIONS: [&str; 11] =
     ["fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "afa", "pep"];
 /// More lines than this above the first header are a text that happens to quote a sequence.
 const MAX_TITLE_LINES: usize = 10;
 
+/// Reads one input, of any format and compression, into `collector`.
+pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
+    let (mut source, format) = open(source, collector.options())?;
+    collector.roster.begin_file(source.name());
+    match format {
+        InputFormat::Fasta => fasta::read(&mut source, collector),
+        InputFormat::Fastq => fastq::read(&mut source, collector),
+        InputFormat::Genbank => genbank::read(&mut source, collector),
+        InputFormat::TwoBit => two_bit::read(&mut source, collector),
+        InputFormat::Text => text::read(&mut source, collector),
+        InputFormat::Bytes => bytes::read(&mut source, collector),
+    }
+}
+
 /// Undoes compression and encoding, and decides the format.
-pub(super) fn open(mut source: Source, options: &BuildOptions) -> Result<(Source, InputFormat)> {
+fn open(mut source: Source, options: &BuildOptions) -> Result<(Source, InputFormat)> {
     let chosen = options.input_format.or(match options.alphabet {
         Some(Alphabet::Text) => Some(InputFormat::Text),
         Some(Alphabet::Bytes) => Some(InputFormat::Bytes),
@@ -125,9 +137,8 @@ fn by_content(head: &[u8]) -> Option<InputFormat> {
     let decoded: Vec<_> =
         head.split(|byte| matches!(byte, b'\n' | b'\r')).map(decode_line).collect();
     let trimmed = decoded.iter().map(|line| line.trim_matches(is_blank));
-    let lines: Vec<&str> = trimmed
-        .filter(|line| !line.is_empty() && !line.starts_with(fasta::COMMENT_MARKS))
-        .collect();
+    let lines: Vec<&str> =
+        trimmed.filter(|line| !line.is_empty() && !line.starts_with(COMMENT_MARKS)).collect();
     let is_sequence = |at: usize| lines.get(at).is_some_and(|line| looks_like_sequence(line));
 
     if lines.first().is_some_and(|line| fasta::is_header(line)) {

@@ -5,14 +5,13 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x64};
 
-use super::encoding::first_character;
-use super::fasta::COMMENT_MARKS;
+use super::collector::Collector;
+use super::preamble::COMMENT_MARKS;
 use super::roster::Warning;
-use super::source::line_end_length;
-use super::{Collector, Source, is_blank};
 use crate::error::Result;
 use crate::sequence::GAPS;
 use crate::simd;
+use crate::stream::{Source, first_character, is_blank, line_end_length};
 
 const STAGE_BYTES: usize = 1 << 14;
 /// A vector, a line end, and the first byte of the next line.

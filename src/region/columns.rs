@@ -1,6 +1,6 @@
 //! The columns of a table of regions: splitting a row, and reading a header row.
 
-use crate::input::is_blank;
+use crate::stream::is_blank;
 
 /// The separators to try, in order. A space stands for any run of white space.
 pub(super) const SEPARATORS: [char; 5] = ['\t', ' ', ',', ';', '|'];

@@ -1,10 +1,11 @@
 //! Streams a file of regions, and gives each refusal its line number.
 
+use super::names::unknown_sequence;
+use super::request::Refusal;
 use super::rows::{Row, Rows};
-use super::{Refusal, unknown_sequence};
 use crate::error::{Place, Result};
-use crate::input::{Source, Threads, as_utf8, decompressed};
 use crate::sequence::Catalog;
+use crate::stream::{Source, Threads, as_utf8, decompressed};
 
 pub(crate) struct RegionFile<'a> {
     catalog: &'a Catalog<'a>,

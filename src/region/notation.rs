@@ -1,8 +1,9 @@
 //! The region notation of samtools: 1-based and inclusive, as in `chr1:100-200`.
 
-use super::{Refusal, Request, number};
-use crate::input::is_blank;
+use super::number;
+use super::request::{Refusal, Request};
 use crate::sequence::{Catalog, Record};
+use crate::stream::is_blank;
 
 /// The first and the last position, either of which may be left out.
 type Bounds = (Option<u64>, Option<u64>);

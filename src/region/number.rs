@@ -1,6 +1,6 @@
 //! Positions as people and programs write them: `1000`, `1,000`, `1k`, `1e+03` and `1000.0`.
 
-use super::Refusal;
+use super::request::Refusal;
 use crate::error::excerpt;
 
 /// What is wrong with a number, to follow it in a message.

@@ -1,10 +1,11 @@
 //! What a line of a region file means: a BED row, samtools notation, a header, or nothing.
 
 use super::columns::{self, Columns, Header, SEPARATORS};
-use super::{Refusal, Request, notation, number};
+use super::request::{Refusal, Request};
+use super::{notation, number};
 use crate::error::excerpt;
-use crate::input::{decode_line, is_blank};
 use crate::sequence::{Catalog, Record};
+use crate::stream::{decode_line, is_blank};
 
 /// The first lines of formats that look like BED and count from 1.
 const OTHER_FORMATS: [(&str, &str); 3] =

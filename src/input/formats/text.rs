@@ -1,21 +1,12 @@
-//! Files that are one sequence with no markup: text, and raw bytes.
+//! Text: one sequence of characters, with no markup.
 
-use super::roster::Warning;
-use super::{Collector, Source};
 use crate::error::Result;
+use crate::input::collector::Collector;
+use crate::input::roster::Warning;
 use crate::sequence::Alphabet;
+use crate::stream::Source;
 
-pub(super) fn read_bytes(source: &mut Source, collector: &mut Collector) -> Result<()> {
-    collector.begin_symbols(source.stem_and_extension().0, Alphabet::Bytes)?;
-    while let bytes @ [_, ..] = source.peek(1)? {
-        let count = bytes.len();
-        collector.push_symbols(bytes.iter().map(|&byte| char::from(byte)))?;
-        source.advance(count);
-    }
-    collector.end_sequence()
-}
-
-pub(super) fn read_text(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     collector.begin_symbols(source.stem_and_extension().0, Alphabet::Text)?;
     if looks_like_dna(source.peek(1)?) {
         collector.roster.warn(Warning::Alphabet, 1, || {

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
-use super::Source;
+use super::source::Source;
 use crate::error::Result;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -32,13 +32,13 @@ pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
 }
 
 /// The character that `bytes` start with, read as by [`decode_line`], and its length.
-pub(super) fn first_character(bytes: &[u8]) -> Option<(char, usize)> {
+pub(crate) fn first_character(bytes: &[u8]) -> Option<(char, usize)> {
     let valid = bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid();
     Some(valid.chars().next().map_or((char::from(bytes[0]), 1), |first| (first, first.len_utf8())))
 }
 
 /// Up to eight bytes as one integer.
-pub(super) fn integer(bytes: &[u8], big_endian: bool) -> u64 {
+pub(crate) fn integer(bytes: &[u8], big_endian: bool) -> u64 {
     let append = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
     if big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
 }

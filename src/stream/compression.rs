@@ -4,8 +4,8 @@ use std::io::{self, BufRead, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::Source;
 use super::read_ahead::ReadAhead;
+use super::source::Source;
 use crate::error::Result;
 
 /// A download is sometimes compressed twice. The bound stops a file that contains itself.
@@ -19,7 +19,7 @@ pub(crate) enum Threads {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Compression {
+pub(crate) enum Compression {
     Gzip,
     Zstd,
     Xz,

@@ -1,14 +1,15 @@
 //! GenBank and EMBL flat files. A record is named as in its database's FASTA: by accession and
 //! version where it has them, and otherwise by its first line.
 
-use super::fasta::first_header;
-use super::residue_lines::{Dialect, ResidueLines};
-use super::roster::Warning;
-use super::{Collector, Source, decode_line, is_blank};
 use crate::error::Result;
+use crate::input::collector::Collector;
+use crate::input::preamble::first_header;
+use crate::input::residue_lines::{Dialect, ResidueLines};
+use crate::input::roster::Warning;
+use crate::stream::{Source, decode_line, is_blank};
 
 /// Whether a trimmed line is a `LOCUS` or `ID` line, and not prose that starts with the word.
-pub(super) fn starts_record(line: &str) -> bool {
+pub fn starts_record(line: &str) -> bool {
     is_first_line(line)
         && (line.starts_with("LOCUS  ")
             || line.starts_with("ID   ")
@@ -19,7 +20,7 @@ fn is_first_line(line: &str) -> bool {
     matches!(words(line).next(), Some("LOCUS" | "ID"))
 }
 
-pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Genbank);
     let (line, first) = first_header(source, collector, is_first_line)?;
     let mut next = Some((line, decode_line(&first).into_owned()));

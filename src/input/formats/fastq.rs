@@ -1,15 +1,16 @@
 //! FASTQ, wrapped or not. Quality lines are told by their length, since they may start with `@`.
 
-use super::fasta::first_header;
-use super::residue_lines::{Dialect, ResidueLines};
-use super::{Collector, Source, decode_line, is_blank};
 use crate::error::Result;
+use crate::input::collector::Collector;
+use crate::input::preamble::first_header;
+use crate::input::residue_lines::{Dialect, ResidueLines};
+use crate::stream::{Source, decode_line, is_blank};
 
 fn is_header(line: &str) -> bool {
     line.starts_with('@')
 }
 
-pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Fastq);
     let (mut line, header) = first_header(source, collector, is_header)?;
     collector.begin_record(&header, line)?;

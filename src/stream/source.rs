@@ -52,7 +52,7 @@ impl Source {
     }
 
     /// The file's name without its folder or a compression suffix, split at its extension.
-    pub(super) fn stem_and_extension(&self) -> (&str, &str) {
+    pub fn stem_and_extension(&self) -> (&str, &str) {
         let split = |name| -> (&str, &str) {
             str::rsplit_once(name, '.').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, ""))
         };
@@ -67,7 +67,7 @@ impl Source {
         self.line
     }
 
-    pub(super) fn count_lines(&mut self, lines: u64) {
+    pub fn count_lines(&mut self, lines: u64) {
         self.line += lines;
     }
 
@@ -75,7 +75,7 @@ impl Source {
         Error::input(Place::line(&self.name, line), problem)
     }
 
-    pub(super) fn error(&self, problem: impl Into<String>) -> Error {
+    pub fn error(&self, problem: impl Into<String>) -> Error {
         self.error_at(self.line, problem)
     }
 
@@ -93,7 +93,7 @@ impl Source {
     }
 
     #[inline]
-    pub(super) fn advance(&mut self, bytes: usize) {
+    pub fn advance(&mut self, bytes: usize) {
         self.unread.start += bytes;
     }
 
@@ -124,7 +124,7 @@ impl Source {
     }
 
     /// Passes over the rest of a line of any length, and shows it to `visit` piece by piece.
-    pub(super) fn skip_line(&mut self, mut visit: impl FnMut(&[u8])) -> Result<()> {
+    pub fn skip_line(&mut self, mut visit: impl FnMut(&[u8])) -> Result<()> {
         loop {
             let ahead = self.peek(1)?;
             let length = memchr::memchr2(b'\n', b'\r', ahead).unwrap_or(ahead.len());
@@ -179,7 +179,7 @@ impl Source {
 
 /// The length of the line end that `ahead` starts with, or 0.
 #[inline(always)]
-pub(super) fn line_end_length(ahead: &[u8]) -> usize {
+pub(crate) fn line_end_length(ahead: &[u8]) -> usize {
     match ahead {
         [b'\r', b'\n', ..] => 2,
         [b'\n' | b'\r', ..] => 1,

@@ -3,8 +3,9 @@
 
 use std::ops::Range;
 
-use super::{Collector, Source, decode_line};
 use crate::error::{Error, Result, reserve};
+use crate::input::collector::Collector;
+use crate::stream::{self, Source, decode_line};
 
 const SIGNATURE: u32 = 0x1a41_2743;
 const BASES_PER_STEP: u64 = 1 << 14;
@@ -20,11 +21,11 @@ const BASES: [[u8; 4]; 256] = {
     table
 };
 
-pub(super) fn has_signature(head: &[u8]) -> bool {
+pub fn has_signature(head: &[u8]) -> bool {
     head.starts_with(&SIGNATURE.to_le_bytes()) || head.starts_with(&SIGNATURE.to_be_bytes())
 }
 
-pub(super) fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     let head = source.peek(4)?;
     let (is_two_bit, big_endian) =
         (has_signature(head), head.starts_with(&SIGNATURE.to_be_bytes()));
@@ -123,7 +124,7 @@ impl TwoBit<'_> {
 
     fn integer(&mut self, width: usize) -> Result<u64> {
         let big_endian = self.big_endian;
-        self.take(width, |bytes| super::encoding::integer(bytes, big_endian))
+        self.take(width, |bytes| stream::integer(bytes, big_endian))
     }
 
     fn take<T>(&mut self, count: usize, read: impl FnOnce(&[u8]) -> T) -> Result<T> {
