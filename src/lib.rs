@@ -55,6 +55,7 @@ mod sparse;
 mod steps;
 mod stream;
 mod tables;
+mod tabular;
 
 pub use archive::Destination;
 pub use error::{Error, Place, Result};

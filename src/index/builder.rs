@@ -9,7 +9,7 @@ use super::Index;
 use crate::archive::{self, Destination, Sections};
 use crate::error::{Error, Place, Result};
 use crate::input::{self, BuildOptions, Collector};
-use crate::sequence::{Alphabet, GAPS, Meta, Text};
+use crate::sequence::{Alphabet, Meta, Text, is_residue};
 use crate::stream::Source;
 use crate::tables;
 
@@ -70,9 +70,7 @@ impl Builder {
     /// Adds DNA, RNA or protein: ASCII letters in either case, and the gap marks `-.*?~`.
     pub fn add_sequence(mut self, name: &str, residues: impl AsRef<[u8]>) -> Result<Self> {
         let residues = residues.as_ref();
-        if let Some(at) =
-            residues.iter().position(|byte| !byte.is_ascii_alphabetic() && !GAPS.contains(byte))
-        {
+        if let Some(at) = residues.iter().position(|&byte| !is_residue(byte)) {
             let found = residues[at].escape_ascii();
             let problem = format!(
                 "'{found}' at offset {at} of {name:?} is not a residue; remove it, or use add_text"

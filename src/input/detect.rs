@@ -1,31 +1,47 @@
-//! Tells a file's format from its content and, where that is silent, from its name.
+//! Decides what a file is: by its content, then by its name. Text is what is left when neither
+//! says anything.
 
 use super::collector::Collector;
-use super::formats::{bytes, fasta, fastq, genbank, text, two_bit};
+use super::formats::{bytes, fasta, fastq, genbank, gfa, gff3, pir, snapgene, text, two_bit};
+use super::head::Head;
+use super::known::{Action, KNOWN, Known};
 use super::options::{BuildOptions, InputFormat};
-use super::preamble::{COMMENT_MARKS, HEAD};
 use crate::archive::MAGIC;
-use crate::error::{Error, Result};
-use crate::sequence::{Alphabet, GAPS};
-use crate::stream::{Compression, Source, Threads, as_utf8, decode_line, decompressed, is_blank};
+use crate::error::{Error, Result, excerpt};
+use crate::sequence::Alphabet;
+use crate::stream::{Compression, Source, Threads, as_utf8, decompressed};
 
-const FASTA_EXTENSIONS: [&str; 11] =
-    ["fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "afa", "pep"];
-/// More lines than this above the first header are a text that happens to quote a sequence.
-const MAX_TITLE_LINES: usize = 10;
+const NO_SEQUENCE_FILE: &str =
+    "it is no sequence file either; check the path or, to index text or bytes, run `palidx build`";
 
 /// Reads one input, of any format and compression, into `collector`.
 pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
     let (mut source, format) = open(source, collector.options())?;
     collector.roster.begin_file(source.name());
-    match format {
-        InputFormat::Fasta => fasta::read(&mut source, collector),
-        InputFormat::Fastq => fastq::read(&mut source, collector),
-        InputFormat::Genbank => genbank::read(&mut source, collector),
-        InputFormat::TwoBit => two_bit::read(&mut source, collector),
-        InputFormat::Text => text::read(&mut source, collector),
-        InputFormat::Bytes => bytes::read(&mut source, collector),
-    }
+    let read = match format {
+        InputFormat::Fasta => fasta::read,
+        InputFormat::Fastq => fastq::read,
+        InputFormat::Genbank => genbank::read,
+        InputFormat::TwoBit => two_bit::read,
+        InputFormat::Gff3 => gff3::read,
+        InputFormat::Gfa => gfa::read,
+        InputFormat::SnapGene => snapgene::read,
+        InputFormat::Pir => pir::read,
+        InputFormat::Text => text::read,
+        InputFormat::Bytes => bytes::read,
+    };
+    read(&mut source, collector)
+}
+
+/// Says what a file that does not start as an index is.
+pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
+    let file = File::of(&mut source)?;
+    let mut source = as_utf8(decompressed(source, Threads::One)?)?;
+    Ok(match file.format(&Head::of(&mut source)?, &BuildOptions::new()) {
+        Ok(InputFormat::Text) => NO_SEQUENCE_FILE.to_owned(),
+        Ok(_) => "it is a sequence file; index it with `palidx build`".to_owned(),
+        Err(problem) => problem,
+    })
 }
 
 /// Undoes compression and encoding, and decides the format.
@@ -35,137 +51,123 @@ fn open(mut source: Source, options: &BuildOptions) -> Result<(Source, InputForm
         Some(Alphabet::Bytes) => Some(InputFormat::Bytes),
         _ => None,
     });
-    let compression = Compression::of(source.peek(8)?);
+    let file = File::of(&mut source)?;
     if chosen != Some(InputFormat::Bytes) {
-        let threads = if compression.is_some() && rayon::current_num_threads() > 1 {
-            Threads::Several
-        } else {
-            Threads::One
-        };
-        source = decompressed(source, threads)?;
+        let is_parallel = file.compression.is_some() && rayon::current_num_threads() > 1;
+        source = as_utf8(decompressed(
+            source,
+            if is_parallel { Threads::Several } else { Threads::One },
+        )?)?;
     }
-    let format = match chosen {
-        Some(format @ (InputFormat::Bytes | InputFormat::TwoBit)) => format,
-        None if two_bit::has_signature(source.peek(4)?) => InputFormat::TwoBit,
-        _ => {
-            source = as_utf8(source)?;
-            chosen.map_or_else(|| guess(&mut source, options, compression), Ok)?
-        }
-    };
     if source.peek(1)?.is_empty() {
         return Err(source.file_error("the file is empty; check the step that made it"));
     }
-    Ok((source, format))
-}
-
-/// Says what a file that does not start as an index is.
-pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
-    let compression = Compression::of(source.peek(8)?);
-    let mut source = decompressed(source, Threads::One)?;
-    Ok(non_index_problem(source.peek(HEAD).unwrap_or_default(), compression))
-}
-
-fn non_index_problem(head: &[u8], compression: Option<Compression>) -> String {
-    let differences =
-        head.iter().zip(MAGIC).filter(|&(&found, expected)| found != expected).count();
-    match compression {
-        Some(compression) if head.starts_with(&MAGIC) => {
-            format!(
-                "it is an index compressed with {}, which cannot be mapped; decompress it first",
-                compression.name()
-            )
-        }
-        _ if head.len() > MAGIC.len() && differences <= 2 => {
-            "it starts like one that is damaged, or was copied as text; copy it again or rebuild it"
-                .to_owned()
-        }
-        _ if two_bit::has_signature(head) || by_content(head).is_some() => {
-            "it is a sequence file; index it with `palidx build`".to_owned()
-        }
-        _ => "it is no sequence file either; check the path or, to index text or bytes, run \
-              `palidx build`"
-            .to_owned(),
+    if let Some(format) = chosen {
+        return Ok((source, format));
+    }
+    let not_an_index = |problem: String| Error::NotAnIndex { file: file.name.clone(), problem };
+    match (file.format(&Head::of(&mut source)?, options), options.sequence_formats_only) {
+        (Ok(InputFormat::Text), true) => Err(not_an_index(NO_SEQUENCE_FILE.to_owned())),
+        (Ok(format), _) => Ok((source, format)),
+        (Err(problem), true) => Err(not_an_index(problem)),
+        (Err(problem), false) => Err(source.file_error(problem)),
     }
 }
 
-fn guess(
-    source: &mut Source,
-    options: &BuildOptions,
+/// What is known of a file from the outside.
+struct File {
+    name: String,
+    /// The format that its extension promises.
+    promised: Option<&'static Known>,
     compression: Option<Compression>,
-) -> Result<InputFormat> {
-    let extension = source.stem_and_extension().1.to_ascii_lowercase();
-    let head = source.peek(HEAD)?;
-    let head = &head[..head.len().min(HEAD)];
-    let binary = binary_problem(head);
-    let format = by_content(head).or(match extension.as_str() {
-        "fq" | "fastq" => Some(InputFormat::Fastq),
-        "gb" | "gbk" | "gbff" | "embl" => Some(InputFormat::Genbank),
-        "2bit" => Some(InputFormat::TwoBit),
-        _ if FASTA_EXTENSIONS.contains(&extension.as_str()) || options.alphabet.is_some() => {
-            Some(InputFormat::Fasta)
+    lacks_promised_compression: bool,
+}
+
+impl File {
+    fn of(source: &mut Source) -> Result<Self> {
+        let compression = Compression::of(source.peek(8)?);
+        let extension = source.stem_and_extension().1.to_ascii_lowercase();
+        Ok(Self {
+            name: source.name().to_owned(),
+            promised: KNOWN.iter().find(|known| known.extensions.contains(&extension.as_str())),
+            compression,
+            lacks_promised_compression: compression.is_none() && source.is_named_as_compressed(),
+        })
+    }
+
+    /// The format to read it in, or why it is refused.
+    fn format(&self, head: &Head<'_>, options: &BuildOptions) -> Result<InputFormat, String> {
+        if let Some(compression) = self.compression.filter(|_| head.bytes.starts_with(&MAGIC)) {
+            return Err(format!(
+                "this is an index compressed with {}, which cannot be mapped; decompress it first",
+                compression.name()
+            ));
         }
-        _ => None,
-    });
-    if options.sequence_formats_only && (binary.is_some() || format.is_none()) {
-        let problem = non_index_problem(head, compression);
-        return Err(Error::NotAnIndex { file: source.name().to_owned(), problem });
+        let expects_residues = options.alphabet.is_some();
+        let promised = self.promised.filter(|known| !matches!(known.action, Action::Page));
+        let is_misnamed =
+            promised.is_some() || self.promised.is_none() && self.lacks_promised_compression;
+        if let Some(known) = KNOWN.iter().find(|known| known.starts(head)) {
+            return match known.action {
+                Action::Page if is_misnamed || expects_residues => {
+                    Err(failed_download(known.name, head))
+                }
+                _ => self.act(known),
+            };
+        }
+        match promised.map(|known| (known, known.action)) {
+            Some((_, Action::Read(InputFormat::Fasta))) if fasta::is_plausible(head) => {
+                Ok(InputFormat::Fasta)
+            }
+            _ if expects_residues => Ok(InputFormat::Fasta),
+            Some((known, action))
+                if head.is_whole
+                    && (head.lines.len() <= 2
+                        || matches!(action, Action::Read(InputFormat::Fasta))) =>
+            {
+                Err(failed_download(&format!("named as {}, and is none", known.name), head))
+            }
+            Some((known, _)) => self.act(known),
+            None if options.sequence_formats_only && text::is_residues(head) => {
+                Ok(InputFormat::Fasta)
+            }
+            None => Ok(InputFormat::Text),
+        }
     }
-    match binary {
-        Some(problem) => Err(source.file_error(problem)),
-        None => Ok(format.unwrap_or(InputFormat::Text)),
+
+    fn act(&self, known: &Known) -> Result<InputFormat, String> {
+        match known.action {
+            Action::Read(format) => Ok(format),
+            Action::Page => Ok(InputFormat::Text),
+            Action::Refuse(remedy) => Err(format!("this is {}; {remedy}", known.name)),
+            Action::Convert(command) => Err(format!(
+                "this is {}, which palidx does not read; convert it with `{} > converted.fa`",
+                known.name,
+                command.replace("{}", &self.as_argument(command))
+            )),
+        }
     }
-}
 
-fn binary_problem(head: &[u8]) -> Option<String> {
-    let problem = if head.starts_with(&MAGIC) {
-        "this is an index already; query it, or build from the sequence file"
-    } else if head.starts_with(b"PK\x03\x04") || head.get(257..262) == Some(b"ustar") {
-        "this is a zip or tar archive, or an office document; unpack or export the sequences first"
-    } else if head.starts_with(b"{\\rtf") {
-        "this is a rich-text document; save it as plain text first"
-    } else {
-        let offset = memchr::memchr(0, head)?;
-        return Some(format!(
-            "this is binary data (byte {offset} is zero); to index it as it is, pass \
-             --input-format bytes"
-        ));
-    };
-    Some(problem.to_owned())
-}
-
-fn by_content(head: &[u8]) -> Option<InputFormat> {
-    let decoded: Vec<_> =
-        head.split(|byte| matches!(byte, b'\n' | b'\r')).map(decode_line).collect();
-    let trimmed = decoded.iter().map(|line| line.trim_matches(is_blank));
-    let lines: Vec<&str> =
-        trimmed.filter(|line| !line.is_empty() && !line.starts_with(COMMENT_MARKS)).collect();
-    let is_sequence = |at: usize| lines.get(at).is_some_and(|line| looks_like_sequence(line));
-
-    if lines.first().is_some_and(|line| fasta::is_header(line)) {
-        return Some(InputFormat::Fasta);
-    }
-    (0..lines.len().min(MAX_TITLE_LINES + 1)).find_map(|at| {
-        let has_plus_line = || lines[at + 1..].iter().take(2).any(|line| line.starts_with('+'));
-        if genbank::starts_record(lines[at]) {
-            Some(InputFormat::Genbank)
-        } else if lines[at].starts_with('@') && (is_sequence(at + 1) || at == 0 && has_plus_line())
-        {
-            Some(InputFormat::Fastq)
+    /// The file as a shell must be given it for `command` to read its content.
+    fn as_argument(&self, command: &str) -> String {
+        let is_plain = |mark: char| mark.is_alphanumeric() || "_-+./".contains(mark);
+        let quoted = if self.name.chars().all(is_plain) {
+            self.name.clone()
         } else {
-            (fasta::is_header(lines[at]) && is_sequence(at + 1)).then_some(InputFormat::Fasta)
+            format!("'{}'", self.name.replace('\'', "'\\''"))
+        };
+        match self.compression {
+            None => quoted,
+            Some(Compression::Gzip) if command.starts_with("samtools") => quoted,
+            Some(compression) => format!("<({} -dc {quoted})", compression.name()),
         }
-    })
+    }
 }
 
-/// Tells a line of residues from a line of prose.
-fn looks_like_sequence(line: &str) -> bool {
-    let residues =
-        || line.trim_matches('"').chars().filter(|&mark| !is_blank(mark) && !mark.is_ascii_digit());
-    let is_gap = |mark: char| u8::try_from(mark).is_ok_and(|mark| GAPS.contains(&mark));
-    let longest_word = line.split(is_blank).map(str::len).max().unwrap_or(0);
-    residues().any(|mark| mark.is_ascii_alphabetic())
-        && (residues().all(|mark| "ACGTUNacgtun-".contains(mark))
-            || residues().all(|mark| mark.is_ascii_uppercase() || is_gap(mark))
-            || longest_word >= 20
-                && residues().all(|mark| mark.is_ascii_alphabetic() || is_gap(mark)))
+fn failed_download(what: &str, head: &Head<'_>) -> String {
+    format!(
+        "this is {what}: it starts with {:?}; if it was downloaded, the download failed, so check \
+         the address and fetch it again; otherwise name its format with --input-format",
+        excerpt(head.line(0))
+    )
 }

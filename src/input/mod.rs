@@ -4,6 +4,8 @@
 mod collector;
 mod detect;
 mod formats;
+mod head;
+mod known;
 mod options;
 mod preamble;
 mod residue_lines;

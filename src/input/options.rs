@@ -19,6 +19,14 @@ pub enum InputFormat {
     Text,
     /// One sequence that is exactly the file.
     Bytes,
+    /// The `##FASTA` section of GFF3.
+    Gff3,
+    /// The segments of GFA, version 1 or 2.
+    Gfa,
+    /// SnapGene's DNA, RNA or protein files.
+    SnapGene,
+    /// PIR, also called NBRF.
+    Pir,
 }
 
 /// How to read the input. By default everything is detected from its content.
@@ -81,7 +89,8 @@ impl BuildOptions {
     }
 
     /// Refuses a file that would otherwise be taken for plain text, as being no index and no
-    /// sequence file. It suits a program that accepts either in one argument.
+    /// sequence file, unless it is bare residues. It suits a program that accepts either in one
+    /// argument.
     pub fn sequence_formats_only(self, sequence_formats_only: bool) -> Self {
         Self { sequence_formats_only, ..self }
     }

@@ -1,13 +1,10 @@
 //! What may stand above a file's first record: comments, and a title.
 
 use super::collector::Collector;
+use super::head::COMMENT_MARKS;
 use super::roster::Warning;
 use crate::error::Result;
 use crate::stream::{Source, decode_line, is_blank};
-
-/// How much of a file's start is looked at.
-pub(super) const HEAD: usize = 1 << 16;
-pub(super) const COMMENT_MARKS: [char; 3] = [';', '#', '!'];
 
 pub(super) fn is_ignorable(line: &str) -> bool {
     line.trim_start_matches(is_blank)

@@ -1,4 +1,4 @@
-//! Reads the sequence lines of FASTA, FASTQ and GenBank alike.
+//! Reads the sequence lines of FASTA and of the formats like it.
 //!
 //! Clean lines go through a vector loop that stops at the first byte that it does not expect. All
 //! tolerance lives in the slow step that deals with that byte.
@@ -6,10 +6,10 @@
 use fearless_simd::{dispatch, prelude::*, u8x64};
 
 use super::collector::Collector;
-use super::preamble::COMMENT_MARKS;
+use super::head::COMMENT_MARKS;
 use super::roster::Warning;
 use crate::error::Result;
-use crate::sequence::GAPS;
+use crate::sequence::is_residue;
 use crate::simd;
 use crate::stream::{Source, first_character, is_blank, line_end_length};
 
@@ -28,6 +28,8 @@ pub(super) enum Dialect {
     Fasta,
     Fastq,
     Genbank,
+    Gff3,
+    Pir,
 }
 
 impl Dialect {
@@ -36,7 +38,11 @@ impl Dialect {
         match self {
             Self::Fasta => ahead.starts_with(b">") || ahead.starts_with(b"\">"),
             Self::Fastq => ahead.starts_with(b"+"),
-            Self::Genbank => ahead.starts_with(b"//"),
+            Self::Genbank => {
+                [&b"//"[..], b"LOCUS  ", b"ID   "].iter().any(|mark| ahead.starts_with(mark))
+            }
+            Self::Gff3 => ahead.starts_with(b">") || ahead.starts_with(b"##gff"),
+            Self::Pir => ahead.starts_with(b">"),
         }
     }
 }
@@ -92,18 +98,18 @@ impl ResidueLines {
         let (mut staged, mut in_line) = (self.staged, self.line_has_residues);
         while let Some(ahead) = input[taken..].first_chunk::<LOOK_AHEAD>()
             && let Some(stage) = self.stage.get_mut(staged..staged + 64)
-            && (in_line || ahead[0] != ORIGIN[0])
+            && (in_line || ahead[0] != ORIGIN[0] && self.dialect != Dialect::Genbank)
         {
             let vector = u8x64::from_slice(simd, &ahead[..64]);
             vector.store_slice(stage);
-            let is_residue =
+            let in_sequence =
                 (((vector | 0x20) - b'a').simd_lt(26) | vector.simd_eq(b'-')).to_bitmask();
             // As a branch this is predicted, so the next load need not wait for the count.
-            if is_residue == !0 {
+            if in_sequence == !0 {
                 (taken, staged, in_line) = (taken + 64, staged + 64, true);
                 continue;
             }
-            let residues = is_residue.trailing_ones() as usize;
+            let residues = in_sequence.trailing_ones() as usize;
             let line_end = line_end_length(&ahead[residues..]);
             (taken, staged) = (taken + residues + line_end, staged + residues);
             if line_end == 0 {
@@ -122,7 +128,9 @@ impl ResidueLines {
         let ahead = source.peek(32)?;
         let Some((character, mut bytes)) = first_character(ahead) else { return Ok(false) };
         let at_line_start = !self.line_has_residues;
-        if at_line_start && self.dialect.ends_at(ahead) {
+        if at_line_start && self.dialect.ends_at(ahead)
+            || self.dialect == Dialect::Pir && character == '*'
+        {
             return Ok(false);
         }
         let is_page_mark =
@@ -140,7 +148,7 @@ impl ResidueLines {
         let digits = ahead.iter().take(32).take_while(|byte| byte.is_ascii_digit()).count();
         let is_numbering = digits > 0
             && (at_line_start || ahead.get(digits).is_none_or(|after| !after.is_ascii_graphic()));
-        if character.is_ascii_alphabetic() || GAPS.contains(&ahead[0]) {
+        if is_residue(ahead[0]) {
             self.stage_one(ahead[0]);
         } else if is_numbering && self.dialect != Dialect::Fastq {
             bytes = digits;

@@ -10,6 +10,7 @@ use crate::sequence::CatalogBuilder;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Warning {
     Alphabet,
+    Circle,
     Encoding,
     Length,
     Numbering,
@@ -56,6 +57,15 @@ impl Roster {
         if !self.warned.contains(&kind) {
             self.warn_at(kind, &self.place(self.lines.len(), line), &message());
         }
+    }
+
+    /// Notes that the file calls a sequence a circle, which an index does not record.
+    pub fn note_circle(&mut self, line: u64) {
+        self.warn(Warning::Circle, line, || {
+            "this sequence is a circle; to search across its origin, give --circular to `palidx \
+             query`, `find` or `align`"
+                .to_owned()
+        });
     }
 
     /// Adds a sequence that starts on `line` of the current file.

@@ -75,6 +75,11 @@ pub(super) const AMINO_ACIDS: [u8; 32] = *b"XABCDEFGHIJKLMNOPQRSTUVWXYZ-.*?~";
 /// The marks that hold a position in a sequence and pair with nothing.
 pub(crate) const GAPS: [u8; 5] = *b"-.*?~";
 
+#[inline]
+pub(crate) fn is_residue(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || GAPS.contains(&byte)
+}
+
 /// A pairing, or the looser rule that a repeat search may ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {

@@ -10,6 +10,8 @@ const MAX_LINE: usize = 1 << 20;
 /// Small enough to stay in the cache between the read and the parse.
 pub(super) const CHUNK: usize = 1 << 18;
 
+const COMPRESSED: [&str; 5] = ["gz", "bgz", "zst", "xz", "bz2"];
+
 pub(crate) struct Source {
     name: String,
     reader: Box<dyn Read + Send>,
@@ -58,9 +60,13 @@ impl Source {
         };
         let name = self.name.rsplit(std::path::is_separator).next().unwrap_or_default();
         match split(name) {
-            (stem, "gz" | "bgz" | "zst" | "xz" | "bz2") => split(stem),
+            (stem, suffix) if COMPRESSED.contains(&suffix) => split(stem),
             parts => parts,
         }
+    }
+
+    pub fn is_named_as_compressed(&self) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, suffix)| COMPRESSED.contains(&suffix))
     }
 
     pub fn line(&self) -> u64 {
@@ -121,6 +127,24 @@ impl Source {
         self.advance(length + line_end);
         self.line += 1;
         Ok(Some(&self.buffer[start..start + length]))
+    }
+
+    /// Passes over a line of any length, and keeps its first MiB. Returns false at the end.
+    pub fn read_line_start(&mut self, start: &mut Vec<u8>) -> Result<bool> {
+        start.clear();
+        let has_line = !self.peek(1)?.is_empty();
+        self.skip_line(|piece| {
+            start.extend_from_slice(&piece[..piece.len().min(MAX_LINE - start.len())])
+        })?;
+        Ok(has_line)
+    }
+
+    /// Passes over the rest of the stream, since a compressed one has its checksum at the very end.
+    pub fn drain(&mut self) -> Result<()> {
+        while let bytes @ 1.. = self.peek(1)?.len() {
+            self.advance(bytes);
+        }
+        Ok(())
     }
 
     /// Passes over the rest of a line of any length, and shows it to `visit` piece by piece.

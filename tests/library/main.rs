@@ -2,11 +2,13 @@
 
 mod brute_force;
 mod damage;
+mod detection;
 mod files;
 mod forge;
 mod golden;
 mod known_answers;
 mod large;
+mod other_formats;
 mod palindromes;
 mod regions;
 mod repeats;

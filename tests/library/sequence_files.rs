@@ -7,9 +7,9 @@ use palidx::{Alphabet, BuildOptions, Builder, Index, InputFormat, Pairing, Resul
 
 use crate::texts::REVCOMP;
 
-const CLEAN: &str = ">a\nGAATTCNNACGTTTGCAAAC\n>b\nCCGGATCCGG\n";
+pub const CLEAN: &str = ">a\nGAATTCNNACGTTTGCAAAC\n>b\nCCGGATCCGG\n";
 
-fn read_with(
+pub fn read_with(
     options: BuildOptions,
     name: &str,
     content: impl AsRef<[u8]>,
@@ -21,11 +21,11 @@ fn read_with(
     Ok((index, warnings.iter().collect()))
 }
 
-fn read(content: impl AsRef<[u8]>) -> (Index, String) {
+pub fn read(content: impl AsRef<[u8]>) -> (Index, String) {
     read_with(BuildOptions::new(), "input", content).unwrap()
 }
 
-fn records(index: &Index) -> String {
+pub fn records(index: &Index) -> String {
     let record = |sequence: palidx::Sequence<'_>| {
         format!(
             ">{}\n{}\n",
@@ -38,7 +38,7 @@ fn records(index: &Index) -> String {
 
 /// Requires the very same index as from `CLEAN`, and returns the warnings.
 #[track_caller]
-fn same_as_clean(content: impl AsRef<[u8]>) -> String {
+pub fn same_as_clean(content: impl AsRef<[u8]>) -> String {
     let (index, warnings) = read(content);
     assert_eq!(records(&index), CLEAN);
     assert_eq!(index.as_bytes().unwrap(), read(CLEAN).0.as_bytes().unwrap());
@@ -46,7 +46,7 @@ fn same_as_clean(content: impl AsRef<[u8]>) -> String {
 }
 
 #[track_caller]
-fn refused(content: impl AsRef<[u8]>, parts: &[&str]) {
+pub fn refused(content: impl AsRef<[u8]>, parts: &[&str]) {
     let error = read_with(BuildOptions::new(), "input", content).unwrap_err().to_string();
     assert!(error.starts_with("input") && parts.iter().all(|part| error.contains(part)), "{error}");
 }
@@ -74,7 +74,7 @@ fn bgzip_block(content: &[u8]) -> Vec<u8> {
     block
 }
 
-fn compressions(content: &[u8]) -> [Vec<u8>; 4] {
+pub fn compressions(content: &[u8]) -> [Vec<u8>; 4] {
     let mut xz =
         lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
     xz.write_all(content).unwrap();

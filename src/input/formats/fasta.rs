@@ -2,18 +2,35 @@
 
 use crate::error::Result;
 use crate::input::collector::Collector;
-use crate::input::preamble::{HEAD, first_header, is_ignorable};
+use crate::input::head::{Head, looks_like_sequence};
+use crate::input::preamble::first_header;
 use crate::input::residue_lines::{Dialect, ResidueLines};
-use crate::stream::{Source, decode_line, is_blank};
+use crate::stream::Source;
 
 /// Whether a trimmed line is a header, perhaps in a spreadsheet's quotes.
-pub fn is_header(line: &str) -> bool {
+fn is_header(line: &str) -> bool {
     line.starts_with('>') || line.starts_with("\">")
+}
+
+pub fn starts(head: &Head<'_>) -> bool {
+    is_header(head.line(0))
+        || head.has_record(|at| is_header(head.line(at)) && looks_like_sequence(head.line(at + 1)))
+}
+
+/// Whether a file that is said to be FASTA could be.
+pub fn is_plausible(head: &Head<'_>) -> bool {
+    has_header(head) || head.is_bare_sequence() || !head.is_whole
+}
+
+fn has_header(head: &Head<'_>) -> bool {
+    head.lines.iter().any(|line| is_header(line))
 }
 
 pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Fasta);
-    if has_header(source.peek(HEAD)?) {
+    let head = Head::of(source)?;
+    let header_may_follow = head.lines.is_empty() || !head.is_whole && !head.is_bare_sequence();
+    if has_header(&head) || header_may_follow {
         let (line, header) = first_header(source, collector, is_header)?;
         collector.begin_record(header.as_slice(), line)?;
     } else {
@@ -26,13 +43,4 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         let Some(header) = source.read_line()? else { return Ok(()) };
         collector.begin_record(header, line)?;
     }
-}
-
-/// False for a bare sequence. A start that is nothing but comments leaves room for a header.
-fn has_header(head: &[u8]) -> bool {
-    let lines = || {
-        head[..head.len().min(HEAD)].split(|byte| matches!(byte, b'\n' | b'\r')).map(decode_line)
-    };
-    lines().any(|line| is_header(line.trim_start_matches(is_blank)))
-        || lines().all(|line| is_ignorable(&line))
 }

@@ -2,12 +2,18 @@
 
 use crate::error::Result;
 use crate::input::collector::Collector;
+use crate::input::head::{Head, looks_like_sequence};
 use crate::input::preamble::first_header;
 use crate::input::residue_lines::{Dialect, ResidueLines};
 use crate::stream::{Source, decode_line, is_blank};
 
 fn is_header(line: &str) -> bool {
     line.starts_with('@')
+}
+
+pub fn starts(head: &Head<'_>) -> bool {
+    is_header(head.line(0)) && (head.line(1).starts_with('+') || head.line(2).starts_with('+'))
+        || head.has_record(|at| is_header(head.line(at)) && looks_like_sequence(head.line(at + 1)))
 }
 
 pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {

@@ -3,13 +3,18 @@
 
 use crate::error::Result;
 use crate::input::collector::Collector;
+use crate::input::head::Head;
 use crate::input::preamble::first_header;
 use crate::input::residue_lines::{Dialect, ResidueLines};
 use crate::input::roster::Warning;
 use crate::stream::{Source, decode_line, is_blank};
 
+pub fn starts(head: &Head<'_>) -> bool {
+    head.has_record(|at| starts_record(head.line(at)))
+}
+
 /// Whether a trimmed line is a `LOCUS` or `ID` line, and not prose that starts with the word.
-pub fn starts_record(line: &str) -> bool {
+fn starts_record(line: &str) -> bool {
     is_first_line(line)
         && (line.starts_with("LOCUS  ")
             || line.starts_with("ID   ")
@@ -27,6 +32,9 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     while let Some((line, first)) = next {
         let name = read_annotations(source, &first, line)?;
         collector.begin_residues(&name, Some(line))?;
+        if words(&first).skip(2).any(|word| word.eq_ignore_ascii_case("circular")) {
+            collector.roster.note_circle(line);
+        }
         let length = residues.read(source, collector)?;
         if source.read_line()?.is_none() {
             return Err(source.error_at(

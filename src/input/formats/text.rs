@@ -2,9 +2,15 @@
 
 use crate::error::Result;
 use crate::input::collector::Collector;
+use crate::input::head::{Head, looks_like_sequence};
 use crate::input::roster::Warning;
 use crate::sequence::Alphabet;
 use crate::stream::Source;
+
+/// Whether a text is so plainly residues that it can stand for a sequence file.
+pub fn is_residues(head: &Head<'_>) -> bool {
+    head.is_bare_sequence() && (looks_like_sequence(head.line(0)) || looks_like_dna(head.bytes))
+}
 
 pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     collector.begin_symbols(source.stem_and_extension().0, Alphabet::Text)?;

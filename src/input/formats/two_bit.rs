@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::error::{Error, Result, reserve};
 use crate::input::collector::Collector;
+use crate::input::head::Head;
 use crate::stream::{self, Source, decode_line};
 
 const SIGNATURE: u32 = 0x1a41_2743;
@@ -21,7 +22,11 @@ const BASES: [[u8; 4]; 256] = {
     table
 };
 
-pub fn has_signature(head: &[u8]) -> bool {
+pub fn starts(head: &Head<'_>) -> bool {
+    has_signature(head.bytes)
+}
+
+fn has_signature(head: &[u8]) -> bool {
     head.starts_with(&SIGNATURE.to_le_bytes()) || head.starts_with(&SIGNATURE.to_be_bytes())
 }
 
@@ -49,11 +54,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         file.sequence(collector)?;
         collector.end_sequence()?;
     }
-    // A compressed stream's checksum is at its very end.
-    while let bytes @ 1.. = file.source.peek(1)?.len() {
-        file.source.advance(bytes);
-    }
-    Ok(())
+    file.source.drain()
 }
 
 struct TwoBit<'a> {

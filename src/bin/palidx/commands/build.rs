@@ -21,7 +21,7 @@ Examples:
   palidx build chr*.fa -o genome.palidx --skip-lowercase
   palidx build book.txt --ignore-case")]
 pub struct Arguments {
-    /// FASTA, FASTQ, GenBank, EMBL, 2bit or text, compressed or not; - is stdin
+    /// FASTA, FASTQ, GenBank, EMBL, 2bit, GFF3, GFA, SnapGene, PIR or text, compressed or not; - is stdin
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
 
@@ -79,6 +79,11 @@ enum FormatName {
     Genbank,
     #[value(name = "2bit")]
     TwoBit,
+    Gff3,
+    Gfa,
+    Snapgene,
+    #[value(alias = "nbrf")]
+    Pir,
     Text,
     Bytes,
 }
@@ -113,6 +118,10 @@ impl Arguments {
                 FormatName::Fastq => InputFormat::Fastq,
                 FormatName::Genbank => InputFormat::Genbank,
                 FormatName::TwoBit => InputFormat::TwoBit,
+                FormatName::Gff3 => InputFormat::Gff3,
+                FormatName::Gfa => InputFormat::Gfa,
+                FormatName::Snapgene => InputFormat::SnapGene,
+                FormatName::Pir => InputFormat::Pir,
                 FormatName::Text => InputFormat::Text,
                 FormatName::Bytes => InputFormat::Bytes,
             }))

@@ -1,0 +1,145 @@
+//! The formats that hold sequences among other things: GFF3, GFA, PIR and SnapGene.
+
+use palidx::{BuildOptions, InputFormat};
+
+use crate::sequence_files::{
+    CLEAN, compressions, read, read_with, records, refused, same_as_clean,
+};
+
+const FEATURE: &str = "a\tProdigal:2.6\tCDS\t1\t9\t.\t+\t0\tID=x;product=a protein\n";
+
+/// Requires `CLEAN` of a text as it is, with other line ends, and compressed.
+#[track_caller]
+fn reads_in_every_form(text: &str) {
+    for form in
+        [text.to_owned(), text.replace('\n', "\r\n"), format!("\u{feff}{}", text.trim_end())]
+    {
+        assert_eq!(same_as_clean(form), "");
+    }
+    compressions(text.as_bytes()).into_iter().for_each(|packed| drop(same_as_clean(packed)));
+}
+
+#[test]
+fn gff3_gives_its_fasta_however_far_down() {
+    for features in [0, 1, 11, 3000] {
+        let features = FEATURE.repeat(features);
+        reads_in_every_form(&format!("##gff-version 3\n{features}##FASTA\n{CLEAN}"));
+        reads_in_every_form(&format!("{features}###\n{CLEAN}"));
+        let options = BuildOptions::new().input_format(InputFormat::Fasta);
+        let (index, _) =
+            read_with(options, "input", format!("##gff-version 3\n{features}##FASTA\n{CLEAN}"))
+                .unwrap();
+        assert_eq!(records(&index), CLEAN);
+    }
+    let comments = "##sequence-region a 1 20\n".repeat(9000);
+    reads_in_every_form(&format!("{comments}{}##FASTA\n{CLEAN}", FEATURE.repeat(20)));
+    let (first, second) = CLEAN.split_at(24);
+    reads_in_every_form(
+        &[first, second].map(|part| format!("##gff-version 3\n{FEATURE}##FASTA\n{part}")).concat(),
+    );
+}
+
+#[test]
+fn gff3_without_a_sequence_is_refused() {
+    for gff in [FEATURE.repeat(3000), format!("##gff-version 3\n{FEATURE}##FASTA\n")] {
+        refused(gff, &["GFF3", "no sequence", "-R"]);
+    }
+    refused("##gff-version 3\n##FASTA\nACGT\n", &["line 3", "header"]);
+}
+
+#[test]
+fn gfa_gives_its_segments() {
+    let (a, b) = ("GAATTCNNACGTTTGCAAAC", "CCGGATCCGG");
+    let segments = format!("S\ta\t{a}\tLN:i:20\nS\tb\t{b}\n");
+    let link = "L\ta\t+\tb\t-\t0M\n";
+    let long_path = format!("P\tp\t{}b-\t*\n", "a+,".repeat(400_000));
+    reads_in_every_form(&format!("H\tVN:Z:1.0\n{segments}{link}"));
+    reads_in_every_form(&segments);
+    reads_in_every_form(&format!("# a graph\n{}{segments}", link.repeat(9000)));
+    reads_in_every_form(&format!("{long_path}{segments}"));
+    reads_in_every_form(&format!(
+        "S\ta\t20\t{a}\nE\t*\ta+\tb-\t0\t1\t0\t1\t*\nS\tb\t10\t{b}\tRC:i:4\n"
+    ));
+
+    let long = "ACGGT".repeat(300_000);
+    assert!(records(&read(format!("S\tu\t{long}\n")).0) == format!(">u\n{long}\n"));
+    refused("S\ta\t*\tLN:i:20\n", &["line 1", "no sequence"]);
+    refused("H\tVN:Z:1.0\nS\ta\tAC=GT\n", &["line 2", "'='"]);
+    refused("H\tVN:Z:1.0\nS\ta\n", &["line 2", "a name and a sequence"]);
+    refused("H\tVN:Z:1.0\nS a ACGT\n", &["line 2", "tab"]);
+    refused(link, &["no segment"]);
+}
+
+#[test]
+fn a_pir_description_is_never_read_as_residues() {
+    let notes = "C;Species: none\nR;Authors, A.\nA Journal 1, 2-3\nF;1-2/Region: x\n";
+    for description in ["A test gene", "", "CAT", "gene 1, 20 bases"] {
+        for (before, after) in [("", ""), (notes, ""), ("", notes)] {
+            reads_in_every_form(&format!(
+                ">DL;a\n{description}\n{before} GAATTCNNAC GTTTGCAAAC*\n{after}\n>DL;b more\n{description}\nCCGGA\nTCCGG\n*\n"
+            ));
+        }
+    }
+    let long = "ACGGTACGGT\n".repeat(20_000);
+    assert_eq!(read(format!("C; a comment\n>DL;a\nCAT\n{long}*\n")).0.symbol_count(), 200_000);
+    refused(">DL;a\nA test gene\nGAATTC\n", &["line 1", "closing *"]);
+    refused(">P1;a\nMLEVELK*\n", &["line 1", "description"]);
+    refused(">P1;a\nA protein\nMLEV*ELK*\n", &["line 3", "must start here"]);
+}
+
+#[test]
+fn a_fasta_name_may_look_like_pir() {
+    for fasta in [">P1;size=12\nMLEVELK*\n", ">DL;a\nGAATTC\n"] {
+        assert_eq!(records(&read(fasta).0), fasta);
+    }
+}
+
+fn snapgene(kind: u8, flags: u8, letters: &str) -> Vec<u8> {
+    let packet =
+        |kind: u8, data: &[u8]| [&[kind][..], &(data.len() as u32).to_be_bytes(), data].concat();
+    let sequence = [&[flags], letters.as_bytes()].concat();
+    [
+        packet(9, b"SnapGene\0\x01\0\x0f\0\x13"),
+        packet(6, b"<Notes/>"),
+        packet(kind, &sequence),
+        packet(10, b"<Features/>"),
+    ]
+    .concat()
+}
+
+#[test]
+fn snapgene_gives_one_sequence_named_after_the_file() {
+    for (kind, letters) in [(0, "aagaattcaa"), (21, "MLEVELK"), (32, "GAAUUC")] {
+        let file = snapgene(kind, 2, letters);
+        for content in compressions(&file).into_iter().chain([file]) {
+            let (index, warnings) =
+                read_with(BuildOptions::new(), "maps/pUC.dna", content).unwrap();
+            assert_eq!(
+                (records(&index), warnings.as_str()),
+                (format!(">pUC\n{}\n", letters.to_uppercase()), "")
+            );
+        }
+    }
+    let file = snapgene(0, 0, "GAATTC");
+    for length in [15, 21, 38, 41, file.len() - 1] {
+        refused(&file[..length], &["truncated"]);
+    }
+    refused(&file[..32], &["no plain sequence"]);
+    refused(snapgene(0, 0, "GA\0TC"), &["corrupt"]);
+}
+
+#[test]
+fn a_file_that_calls_its_sequences_circles_gets_one_warning() {
+    let genbank = |name: &str| format!("LOCUS       {name} 2 bp DNA circular\nORIGIN\n 1 at\n//\n");
+    for content in [
+        snapgene(0, 3, "GAATTC"),
+        (genbank("a") + &genbank("b")).into(),
+        "ID   a; SV 1; circular; DNA; 2 BP.\nSQ\n at\n//\n".into(),
+        ">DC;a\nA plasmid\nGAATTC*\n".into(),
+        format!("a\t.\tregion\t1\t20\t.\t+\t.\tIs_circular=true\n{CLEAN}").into(),
+    ] {
+        let (_, warnings) = read(content);
+        assert!(warnings.lines().count() == 1 && warnings.contains("--circular"), "{warnings}");
+    }
+    assert_eq!(read("LOCUS       circular 2 bp DNA linear\nORIGIN\n 1 at\n//\n").1, "");
+}
