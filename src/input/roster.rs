@@ -17,6 +17,7 @@ pub(crate) enum Warning {
     Renamed,
     Stray,
     Title,
+    Unclosed,
     Unnamed,
 }
 

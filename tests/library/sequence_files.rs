@@ -356,6 +356,34 @@ fn genbank_and_embl() {
 }
 
 #[test]
+fn genbank_from_editors_and_libraries() {
+    let record = |name: &str, version: &str, end: &str| {
+        format!(
+            "LOCUS       {name} 6 bp DNA\nVERSION     {version}\nORIGIN\n        1 gaattc\n{end}"
+        )
+    };
+    let both = ">a\nGAATTC\n>b\nGAATTC\n";
+    for version in ["<unknown id>", "Unknown", "unknown.1", "1.0", "1", ".", ""] {
+        let file = record("a", version, "//\n") + &record("b", version, "//\n");
+        assert_eq!(records(&read(file).0), both, "{version}");
+    }
+    for (first_end, last_end) in [("//\n", ""), ("", "//\n")] {
+        let file = record("a", "", first_end) + &record("b", "", last_end);
+        for content in [file.replace('\n', "\r\n").into_bytes(), gzip(file.as_bytes())] {
+            let (index, warnings) = read(content);
+            assert!(records(&index) == both && warnings.contains("closing //"), "{warnings}");
+        }
+    }
+    for empty in [
+        "ID   a; SV 1; 358 AA.\nSQ   Sequence 358 AA;\n//\n",
+        "ID   a\nSQ   Sequence 358 AA;\n//\n",
+        "LOCUS       a 6 bp\nORIGIN\n//\n",
+    ] {
+        refused(empty, &["line 1", "no sequence"]);
+    }
+}
+
+#[test]
 fn two_bit_of_either_byte_order_and_version() {
     for (big_endian, version) in [(false, 0), (true, 0), (false, 1), (true, 1)] {
         let file = two_bit(big_endian, version);

@@ -9,6 +9,9 @@ use crate::input::residue_lines::{Dialect, ResidueLines};
 use crate::input::roster::Warning;
 use crate::stream::{Source, decode_line, is_blank};
 
+const NO_SEQUENCE: &str =
+    "this record has no sequence; download it with its sequence, as \"GenBank (full)\" or FASTA";
+
 pub fn starts(head: &Head<'_>) -> bool {
     head.has_record(|at| starts_record(head.line(at)))
 }
@@ -36,13 +39,23 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
             collector.roster.note_circle(line);
         }
         let length = residues.read(source, collector)?;
-        if source.read_line()?.is_none() {
+        let stated = stated_length(&first);
+        if source.peek(2)?.starts_with(b"//") {
+            source.skip_line(|_| {})?;
+        } else if stated == Some(length) {
+            collector.roster.warn(Warning::Unclosed, line, || {
+                format!("record {name:?} lacks its closing //; it has all its residues, but later records may be lost")
+            });
+        } else {
             return Err(source.error_at(
                 line,
-                "the file ends before this record's closing //, so it is truncated; copy it again",
+                "this record stops before its closing //, so the file is truncated; copy it again",
             ));
         }
-        if let Some(stated) = stated_length(&first).filter(|&stated| stated != length) {
+        if length == 0 && stated != Some(0) {
+            return Err(source.error_at(line, NO_SEQUENCE));
+        }
+        if let Some(stated) = stated.filter(|&stated| stated != length) {
             collector.roster.warn(Warning::Length, line, || {
                 format!("record {name:?} states a length of {stated} but has {length} residues")
             });
@@ -73,13 +86,11 @@ fn read_annotations(source: &mut Source, first: &str, first_line: u64) -> Result
         let (keyword, value) = (words(&line).next(), words(&line).nth(1));
         match (keyword, value) {
             (Some("ORIGIN" | "SQ"), _) => return Ok(name),
-            (Some("VERSION" | "SV"), Some(version)) if !version.starts_with('.') => {
+            (Some("VERSION" | "SV"), Some(version)) if is_accession(version) => {
                 version.clone_into(&mut name)
             }
             (Some("//" | "LOCUS" | "ID"), _) => {
-                let problem = "this record has no sequence; download it with its sequence, as \
-                               \"GenBank (full)\" or FASTA";
-                return Err(source.error_at(first_line, problem));
+                return Err(source.error_at(first_line, NO_SEQUENCE));
             }
             _ => {}
         }
@@ -88,6 +99,14 @@ fn read_annotations(source: &mut Source, first: &str, first_line: u64) -> Result
         first_line,
         "the file ends before this record's sequence, so it is truncated; copy it again",
     ))
+}
+
+/// False for what editors and libraries write where a record has no accession.
+fn is_accession(version: &str) -> bool {
+    let accession = version.split('.').next().unwrap_or_default().to_ascii_lowercase();
+    accession.starts_with(char::is_alphanumeric)
+        && accession.contains(char::is_alphabetic)
+        && !["unknown", "unknown_id", "none", "null", "na", "n/a"].contains(&accession.as_str())
 }
 
 fn next_record(source: &mut Source) -> Result<Option<(u64, String)>> {
