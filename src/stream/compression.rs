@@ -1,9 +1,11 @@
 //! Recognises compressed data by its first bytes, and decompresses it.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 
+use super::members::Members;
 use super::read_ahead::ReadAhead;
 use super::source::Source;
 use crate::error::Result;
@@ -51,17 +53,10 @@ impl Compression {
     /// Each decoder reads on through joined files.
     fn decoder(self, source: Source) -> io::Result<Box<dyn Read + Send>> {
         Ok(match self {
-            Self::Gzip => {
-                Box::new(Gzip { decoder: MultiGzDecoder::new(source), last_block_bytes: 0 })
-            }
-            Self::Zstd => {
-                let mut decoder = zstd::Decoder::with_buffer(source)?;
-                // Genomes are often compressed with `--long=31`.
-                decoder.window_log_max(31)?;
-                Box::new(decoder)
-            }
+            Self::Gzip => Box::new(Members::<GzDecoder<Source>>::new(source)?),
+            Self::Zstd => Box::new(Members::<zstd::Decoder<'static, Source>>::new(source)?),
+            Self::Bzip2 => Box::new(Members::<BzDecoder<Source>>::new(source)?),
             Self::Xz => Box::new(lzma_rust2::XzReader::new(source, true)),
-            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
         })
     }
 }
@@ -80,32 +75,4 @@ pub(crate) fn decompressed(mut source: Source, threads: Threads) -> Result<Sourc
             })?;
     }
     Ok(source)
-}
-
-/// A bgzip file that is cut between two blocks is still valid gzip. Only the lack of its closing
-/// empty block shows that records are missing.
-struct Gzip<R> {
-    decoder: MultiGzDecoder<R>,
-    last_block_bytes: usize,
-}
-
-impl<R: BufRead> Read for Gzip<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        /// The size of an empty block, less one, as a block's header gives it.
-        const EMPTY_BLOCK: usize = 27;
-        let bytes = self.decoder.read(out)?;
-        if let Some(header) = self.decoder.header() {
-            self.last_block_bytes = match header.extra() {
-                Some(&[b'B', b'C', 2, 0, low, high, ..]) => u16::from_le_bytes([low, high]).into(),
-                _ => 0,
-            };
-        }
-        if bytes == 0 && !out.is_empty() && self.last_block_bytes > EMPTY_BLOCK {
-            return Err(io::Error::new(
-                io::ErrorKind::UnexpectedEof,
-                "bgzip's end-of-file block is missing",
-            ));
-        }
-        Ok(bytes)
-    }
 }

@@ -2,6 +2,7 @@
 
 mod compression;
 mod encoding;
+mod members;
 mod read_ahead;
 mod source;
 

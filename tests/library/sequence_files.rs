@@ -291,6 +291,8 @@ fn every_compression_reads_whole_when_joined_and_fails_when_cut() {
         let joined = [first.clone(), second].concat();
         same_as_clean(&joined);
         same_as_clean(gzip(&joined));
+        same_as_clean([joined.clone(), vec![0; 300_000]].concat());
+        refused([&joined[..], b"\0\0\0\0and more"].concat(), &["corrupt"]);
         for length in (8..joined.len()).filter(|&length| length != first.len()) {
             refused(&joined[..length], &["truncated"]);
         }
