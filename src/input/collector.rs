@@ -6,7 +6,7 @@ use super::residue_store::ResidueStore;
 use super::roster::{Roster, Warning};
 use crate::archive::Sections;
 use crate::error::{Error, Result, excerpt};
-use crate::sequence::{Alphabet, Census, Meta, Pairing, SymbolPacker};
+use crate::sequence::{Alphabet, Census, Meta, Pairing, SymbolPacker, is_alignment_gap};
 use crate::stream::{decode_line, is_blank};
 
 enum Store {
@@ -76,12 +76,16 @@ impl Collector {
         let suits = matches!(self.store, Store::Symbols(_, held) if held == alphabet)
             && self.options.alphabet.is_none_or(|chosen| chosen == alphabet);
         self.begin(name, 0, suits, &alphabet.to_string())?;
-        if self.options.skip_lowercase {
+        let for_residues = [
+            (self.options.skip_lowercase, "--skip-lowercase"),
+            (self.options.drop_gaps, "--drop-gaps"),
+        ];
+        if let Some((_, option)) = for_residues.into_iter().find(|&(chosen, _)| chosen) {
             return Err(self.roster.error(
                 0,
                 format!(
-                    "--skip-lowercase is for DNA and protein, and this is {alphabet}; drop it, or \
-                     pass --input-format fasta"
+                    "{option} is for DNA and protein, and this is {alphabet}; drop it, or pass \
+                     --input-format fasta"
                 ),
             ));
         }
@@ -90,6 +94,14 @@ impl Collector {
 
     /// Appends ASCII letters and gap marks to a sequence of residues.
     pub fn push_residues(&mut self, residues: &[u8]) -> Result<()> {
+        if !self.options.drop_gaps {
+            return self.store_residues(residues);
+        }
+        let mut stretches = residues.split(|&residue| is_alignment_gap(residue));
+        stretches.try_for_each(|stretch| self.store_residues(stretch))
+    }
+
+    fn store_residues(&mut self, residues: &[u8]) -> Result<()> {
         self.roster.catalog.lengthen(residues.len() as u64)?;
         let Store::Residues(store) = &mut self.store else {
             unreachable!("a sequence of residues was begun")
@@ -181,6 +193,11 @@ impl Collector {
 
     /// Objects to a sequence whose letters do not suit the index's alphabet.
     fn review(&mut self, id: usize, census: Census, alphabet: Alphabet) -> Result<()> {
+        if census.has_gaps {
+            let message = "this record has an alignment's gaps, which keep their positions and \
+                           pair with nothing; to leave them out, pass --drop-gaps";
+            self.roster.warn_at(Warning::Gaps, &self.roster.place_of(id), message);
+        }
         let detected = self.options.alphabet.is_none();
         let is_error = alphabet.is_nucleic() && detected && census.is_clearly_protein();
         let problem = if is_error {

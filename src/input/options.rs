@@ -47,6 +47,7 @@ pub struct BuildOptions {
     pub(crate) input_format: Option<InputFormat>,
     pub(crate) skip_lowercase: bool,
     pub(crate) ignore_case: bool,
+    pub(crate) drop_gaps: bool,
     pub(crate) rename_duplicates: bool,
     pub(crate) sequence_formats_only: bool,
 }
@@ -81,6 +82,11 @@ impl BuildOptions {
     /// Stores text, and the ASCII letters of bytes, in lower case. Residues always ignore case.
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Self { ignore_case, ..self }
+    }
+
+    /// Leaves out an alignment's gap marks, `-`, `.` and `~`, so that positions count residues.
+    pub fn drop_gaps(self, drop_gaps: bool) -> Self {
+        Self { drop_gaps, ..self }
     }
 
     /// Names a second `a` `a_2`, and so on, where it would be an error.

@@ -12,6 +12,7 @@ pub(crate) enum Warning {
     Alphabet,
     Circle,
     Encoding,
+    Gaps,
     Length,
     Numbering,
     Renamed,

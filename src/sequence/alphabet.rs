@@ -75,6 +75,12 @@ pub(super) const AMINO_ACIDS: [u8; 32] = *b"XABCDEFGHIJKLMNOPQRSTUVWXYZ-.*?~";
 /// The marks that hold a position in a sequence and pair with nothing.
 pub(crate) const GAPS: [u8; 5] = *b"-.*?~";
 
+/// Whether a mark stands for no residue at all, where `*` and `?` stand for one.
+#[inline]
+pub(crate) fn is_alignment_gap(byte: u8) -> bool {
+    matches!(byte, b'-' | b'.' | b'~')
+}
+
 #[inline]
 pub(crate) fn is_residue(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || GAPS.contains(&byte)

@@ -17,7 +17,7 @@ mod text;
 mod word;
 
 pub use alphabet::{Alphabet, Pairing};
-pub(crate) use alphabet::{GAPS, Rule, is_residue};
+pub(crate) use alphabet::{GAPS, Rule, is_alignment_gap, is_residue};
 pub(crate) use arms::{Arms, Tile};
 pub(crate) use catalog::{Catalog, CatalogBuilder, Record};
 pub(crate) use letters::Letters;

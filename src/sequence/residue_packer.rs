@@ -2,7 +2,7 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x64};
 
-use super::alphabet::{AMINO_ACIDS, NUCLEOTIDES};
+use super::alphabet::{AMINO_ACIDS, NUCLEOTIDES, is_alignment_gap};
 use super::letters::LetterWriter;
 use super::planes::PlaneWriter;
 use super::{Alphabet, GAPS};
@@ -24,6 +24,7 @@ pub(crate) struct Census {
     pub foreign: u64,
     /// Marks that are no letter or gap. A record that is full of them is not clearly anything.
     strays: u64,
+    pub has_gaps: bool,
 }
 
 impl Census {
@@ -35,7 +36,7 @@ impl Census {
             }
             b'E' | b'F' | b'I' | b'J' | b'L' | b'O' | b'P' | b'Q' | b'Z' => self.foreign += 1,
             b'?' => self.strays += 1,
-            _ => {}
+            other => self.has_gaps |= is_alignment_gap(other),
         }
     }
 
@@ -164,6 +165,7 @@ impl ResiduePacker {
             *plane = having(vector, 1 << number) & is_letter;
         }
         for bit in bits::ones(gaps) {
+            self.census.has_gaps |= is_alignment_gap(chunk[bit as usize]);
             let gap = GAPS.iter().take_while(|&&gap| gap != chunk[bit as usize]).count();
             let code = (AMINO_ACIDS.len() - GAPS.len() + gap) as u64;
             (0..)

@@ -251,6 +251,24 @@ fn gaps_and_ambiguity_codes_keep_their_place_and_pair_with_nothing() {
 }
 
 #[test]
+fn an_alignments_gaps_get_one_warning_or_are_dropped() {
+    let far_down = format!(">a\n{}-\n", "A".repeat(200_000));
+    for (aligned, dropped) in [
+        (">a\nAAGAA--TTCAA\n>b\n..AC~*G-\n", ">a\nAAGAATTCAA\n>b\nAC*G\n"),
+        (">p\nMLE-VELK\n", ">p\nMLEVELK\n"),
+        ("@r\nGAA-TTC\n+\nIIIIIII\n", ">r\nGAATTC\n"),
+        (&far_down, &far_down.replace('-', "")),
+    ] {
+        let (_, warnings) = read(aligned);
+        assert!(warnings.lines().count() == 1 && warnings.contains("--drop-gaps"), "{warnings}");
+        let (index, warnings) =
+            read_with(BuildOptions::new().drop_gaps(true), "input", aligned).unwrap();
+        assert!(records(&index) == dropped && warnings.is_empty(), "{warnings}");
+    }
+    assert_eq!(read(">p\nMLEVELK*\n").1, "");
+}
+
+#[test]
 fn rna_pairs_as_dna_and_prints_as_rna() {
     let (rna, _) = read(">r\ngaauuc\n");
     assert_eq!((rna.alphabet(), records(&rna).as_str()), (Alphabet::Rna, ">r\nGAAUUC\n"));
