@@ -74,10 +74,7 @@ impl Destination {
     }
 
     fn checked(path: &Path, force: bool) -> Result<Self> {
-        // Through a symbolic link, the file to replace is the link's target.
-        let target = if path.is_symlink() { fs::canonicalize(path).ok() } else { None };
-        let destination =
-            Self { path: target.unwrap_or_else(|| path.to_owned()), force, state: Arc::default() };
+        let destination = Self { path: link_target(path), force, state: Arc::default() };
         destination.check_replaceable()?;
         // A nameless file proves the folder writable, and cannot be left behind.
         tempfile::tempfile_in(destination.folder()).map_err(|cause| destination.failed(cause))?;
@@ -123,7 +120,13 @@ impl Destination {
         // The default would be private to the owner. The umask narrows this as for any new file.
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        builder.prefix(".palidx-").suffix(".tmp").tempfile_in(self.folder())
+        let file = builder.prefix(".palidx-").suffix(".tmp").tempfile_in(self.folder())?;
+        // Before any byte is written, so that a private index is never readable. Some file systems
+        // have no permissions to set.
+        if let Ok(old) = fs::metadata(&self.path) {
+            let _ = file.as_file().set_permissions(old.permissions());
+        }
+        Ok(file)
     }
 
     fn folder(&self) -> &Path {
@@ -141,6 +144,19 @@ impl Destination {
     fn interrupted(&self) -> Error {
         self.failed(io::ErrorKind::Interrupted.into())
     }
+}
+
+/// Through a symbolic link, the file to write is the link's target, which need not exist yet.
+fn link_target(path: &Path) -> PathBuf {
+    /// As many as Linux follows. A loop is left for it to report.
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
 }
 
 #[cfg(test)]

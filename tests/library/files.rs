@@ -85,6 +85,27 @@ fn a_saved_index_has_ordinary_permissions_and_goes_through_a_link() {
 
 #[test]
 #[cfg(unix)]
+fn a_rebuild_keeps_the_permissions_and_a_dangling_link_gets_its_target() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let [index, link, second] = ["index", "link", "second"].map(|name| folder.path().join(name));
+    symlink("second", &link).unwrap();
+    symlink("index", &second).unwrap();
+    builder("ACGT").save(&link).unwrap();
+    assert!(link.is_symlink() && second.is_symlink() && index.is_file());
+    for mode in [0o600, 0o666, 0o444] {
+        fs::set_permissions(&index, fs::Permissions::from_mode(mode)).unwrap();
+        builder("GAATTC").save(&link).unwrap();
+        assert_eq!(index.metadata().unwrap().permissions().mode() & 0o777, mode);
+    }
+    fs::remove_file(&index).unwrap();
+    symlink("link", &index).unwrap();
+    assert!(matches!(Destination::new(&link), Err(Error::Io { .. })));
+}
+
+#[test]
+#[cfg(unix)]
 fn racing_builds_leave_one_whole_index_and_an_open_one_stays_as_it_was() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("index");
