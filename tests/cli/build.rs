@@ -110,20 +110,39 @@ fn a_full_disk_keeps_the_old_index() {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn a_signal_leaves_nothing_behind() {
     use std::io::Write;
     use std::os::unix::process::ExitStatusExt;
 
-    for (name, number) in [("INT", 2), ("TERM", 15), ("KILL", 9)] {
+    for (name, number) in [("HUP", 1), ("INT", 2), ("TERM", 15), ("KILL", 9)] {
         let shell = Shell::new();
-        let mut child = shell.command("build - -o index").spawn().unwrap();
+        // The tests may themselves have been started with a signal ignored.
+        let mut child = shell.spawn("exec env --default-signal $PALIDX build - -o index");
         // More than a pipe holds, so the build is under way once it is written.
         let mut input = child.stdin.take().unwrap();
         input.write_all(random_fasta("s", 1_000_000).as_bytes()).unwrap();
         shell.script(&format!("kill -{name} {}", child.id())).rows();
         assert_eq!(child.wait().unwrap().signal(), Some(number));
         assert_eq!(shell.names(), ["sites.fa"]);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_that_was_ignored_stays_ignored() {
+    use std::io::Write;
+
+    for name in ["HUP", "INT", "TERM"] {
+        let shell = Shell::new();
+        let mut child = shell.spawn(&format!("trap '' {name}; exec $PALIDX build - -o index"));
+        let mut input = child.stdin.take().unwrap();
+        input.write_all(random_fasta("s", 1_000_000).as_bytes()).unwrap();
+        shell.script(&format!("kill -{name} {}", child.id())).rows();
+        input.write_all(random_fasta("t", 1_000_000).as_bytes()).unwrap();
+        drop(input);
+        assert!(child.wait().unwrap().success());
+        assert_eq!(shell.names(), ["index", "sites.fa"]);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 use tempfile::TempDir;
 
@@ -96,14 +96,18 @@ impl Shell {
     /// Runs a line of `sh`, in which `$PALIDX` is the command.
     #[cfg(unix)]
     pub fn script(&self, line: &str) -> Run {
+        self.spawn(line).wait_with_output().unwrap().into()
+    }
+
+    /// Starts such a line, with pipes to and from it.
+    #[cfg(unix)]
+    pub fn spawn(&self, line: &str) -> Child {
         let mut shell = Command::new("sh");
         shell
             .args(["-c", line])
             .env("PALIDX", env!("CARGO_BIN_EXE_palidx"))
-            .current_dir(self.0.path())
-            .output()
-            .unwrap()
-            .into()
+            .current_dir(self.0.path());
+        shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 }
 

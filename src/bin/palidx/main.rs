@@ -10,6 +10,7 @@ mod files;
 mod numbers;
 mod plot;
 mod report;
+mod signals;
 
 use std::process::ExitCode;
 

@@ -13,6 +13,7 @@ use crate::console::{Console, Measure};
 use crate::failure::usage;
 use crate::files::{self, Input};
 use crate::numbers::counted;
+use crate::signals;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -159,7 +160,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     }
     let destination =
         if arguments.force { Destination::forced(&path) } else { Destination::new(&path) }?;
-    abandon_on_signal(&destination)?;
+    signals::abandon_on_signal(&destination)?;
     threads.start_pool()?;
 
     let total = arguments
@@ -189,27 +190,5 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
         DecimalBytes(index.file_size()),
         started.elapsed().as_secs_f64()
     ));
-    Ok(())
-}
-
-/// Deletes the temporary file before Ctrl-C or a polite kill takes effect.
-#[cfg(unix)]
-fn abandon_on_signal(destination: &Destination) -> Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
-    let destination = destination.clone();
-    std::thread::Builder::new().spawn(move || {
-        // With SIGXFSZ caught, a file size limit fails the write, which cleans up and says why.
-        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-            destination.abandon();
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    })?;
-    Ok(())
-}
-
-#[cfg(not(unix))]
-fn abandon_on_signal(_destination: &Destination) -> Result<()> {
     Ok(())
 }
