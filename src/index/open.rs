@@ -209,8 +209,9 @@ impl Index {
         }
     }
 
-    /// Streams the regions of a BED file, or of a file with one [`Index::region`] on each line. It
-    /// may be compressed. Errors call it `name`.
+    /// Streams the regions of BED, GFF3, GTF, VCF or a table with a header, each counted as its
+    /// format counts, or of a file with one [`Index::region`] on each line. It may be compressed.
+    /// Errors call it `name`.
     pub fn read_regions(
         &self,
         name: &str,

@@ -5,7 +5,8 @@ use std::fmt;
 use super::Region;
 use super::views::Views;
 use crate::error::Result;
-use crate::region::RegionFile;
+use crate::region::{Numbering, RegionFile};
+use crate::sequence::Strand;
 use crate::stream::Source;
 
 /// A region from a file.
@@ -14,8 +15,10 @@ use crate::stream::Source;
 pub struct NamedRegion<'a> {
     /// The region.
     pub region: Region<'a>,
-    /// Its name, from BED's fourth column.
+    /// Its name, as BED's fourth column or a feature's attributes give it.
     pub name: Option<String>,
+    /// The strand that the file gives it. [`Region::on_strand`] applies that.
+    pub strand: Option<Strand>,
 }
 
 /// Streams the regions of a file, from [`Index::read_regions`](super::Index::read_regions). It ends
@@ -47,6 +50,19 @@ impl<'a> RegionReader<'a> {
         self
     }
 
+    /// Says how a table counts, in place of what its header suggests. GFF3, GTF, VCF and Picard's
+    /// lists always count from 1, and refuse anything else.
+    pub fn numbering(mut self, numbering: impl Into<Option<Numbering>>) -> Self {
+        self.file.set_numbering(numbering.into());
+        self
+    }
+
+    /// Keeps only the rows of this type, such as `gene`. The file must be GFF3 or GTF.
+    pub fn feature<'t>(mut self, feature: impl Into<Option<&'t str>>) -> Self {
+        self.file.set_feature(feature.into().map(str::to_owned));
+        self
+    }
+
     /// How many regions have been passed over so far.
     pub fn skipped(&self) -> u64 {
         self.file.skipped
@@ -68,9 +84,10 @@ impl<'a> Iterator for RegionReader<'a> {
         }
         let row = self.file.next().transpose()?;
         self.failed = row.is_err();
-        Some(row.map(|(request, name)| NamedRegion {
-            region: Region::requested(self.views, request),
-            name,
+        Some(row.map(|row| NamedRegion {
+            region: Region::requested(self.views, row.request),
+            name: row.name,
+            strand: row.strand,
         }))
     }
 }

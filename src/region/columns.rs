@@ -1,9 +1,4 @@
-//! The columns of a table of regions: splitting a row, and reading a header row.
-
-use crate::stream::is_blank;
-
-/// The separators to try, in order. A space stands for any run of white space.
-pub(super) const SEPARATORS: [char; 5] = ['\t', ' ', ',', ';', '|'];
+//! The columns of a table of regions, and what a header row says of them.
 
 const SEQUENCE: [&str; 15] = [
     "chrom",
@@ -22,7 +17,7 @@ const SEQUENCE: [&str; 15] = [
     "ref",
     "reference",
 ];
-const START: [&str; 9] = [
+const START: [&str; 13] = [
     "start",
     "chromstart",
     "chrstart",
@@ -32,41 +27,28 @@ const START: [&str; 9] = [
     "startpos",
     "startposition",
     "genestartbp",
+    "transcriptstartbp",
+    "transcriptstart",
+    "exonregionstartbp",
+    "exonchromstart",
 ];
-const END: [&str; 9] =
-    ["end", "chromend", "chrend", "txend", "stop", "to", "endpos", "endposition", "geneendbp"];
-const NAME: [&str; 7] = ["name", "id", "gene", "genename", "geneid", "label", "region"];
-
-/// Splits a row, and removes the quotes and white space around its fields.
-pub(super) fn split(row: &str, separator: char) -> Vec<String> {
-    let separates = |mark: char| if separator == ' ' { is_blank(mark) } else { mark == separator };
-    let mut fields = Vec::new();
-    let mut rest = Some(row);
-    while let Some(text) = rest {
-        let text = text
-            .trim_start_matches(|mark| is_blank(mark) && (separator == ' ' || mark != separator));
-        let (quoted, text) = unquote(text).unwrap_or((String::new(), text));
-        let (bare, after) =
-            text.split_once(separates).map_or((text, None), |(bare, after)| (bare, Some(after)));
-        fields.push(quoted + bare.trim_matches(is_blank));
-        rest = after;
-    }
-    fields
-}
-
-/// The content of the quotes that `text` starts with, and what follows them.
-fn unquote(text: &str) -> Option<(String, &str)> {
-    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
-    let mut content = String::new();
-    let mut rest = &text[1..];
-    loop {
-        let (part, after) = rest.split_once(quote)?;
-        content.push_str(part);
-        let Some(doubled) = after.strip_prefix(quote) else { return Some((content, after)) };
-        content.push(quote);
-        rest = doubled;
-    }
-}
+const END: [&str; 13] = [
+    "end",
+    "chromend",
+    "chrend",
+    "txend",
+    "stop",
+    "to",
+    "endpos",
+    "endposition",
+    "geneendbp",
+    "transcriptendbp",
+    "transcriptend",
+    "exonregionendbp",
+    "exonchromend",
+];
+pub(super) const NAME: &[&str] = &["name", "id", "gene", "genename", "geneid", "label", "region"];
+const SCORE: &[&str] = &["score", "value"];
 
 /// Which field holds what.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,45 +57,55 @@ pub(super) struct Columns {
     pub start: usize,
     pub end: usize,
     pub name: Option<usize>,
+    pub strand: Option<usize>,
 }
 
 impl Columns {
-    pub const BED: Self = Self { sequence: 0, start: 1, end: 2, name: Some(3) };
+    pub const BED: Self = Self::new(0, 1, 2, Some(3), Some(5));
+
+    pub const fn new(
+        sequence: usize,
+        start: usize,
+        end: usize,
+        name: Option<usize>,
+        strand: Option<usize>,
+    ) -> Self {
+        Self { sequence, start, end, name, strand }
+    }
 
     /// The columns of a table whose rows start with a label that its header leaves out, as R's do.
     pub fn after_row_label(self) -> Self {
-        Self {
-            sequence: self.sequence + 1,
-            start: self.start + 1,
-            end: self.end + 1,
-            name: self.name.map(|name| name + 1),
-        }
+        let next = |column: usize| column + 1;
+        Self::new(
+            next(self.sequence),
+            next(self.start),
+            next(self.end),
+            self.name.map(next),
+            self.strand.map(next),
+        )
     }
 }
 
+/// A row that names a sequence, a start and an end.
 pub(super) struct Header {
+    /// In lower case, with nothing but letters and digits.
+    titles: Vec<String>,
     pub columns: Columns,
-    pub fields: usize,
-    /// The columns are those of a table known to count from 1.
-    pub one_based: bool,
+    /// Whether the columns are BED's, in BED's order.
+    pub is_bed: bool,
 }
 
 impl Header {
-    /// Reads a row as a header, if it names a sequence, a start and an end.
     pub fn of(fields: &[String]) -> Option<Self> {
-        let titles: Vec<String> = fields
-            .iter()
-            .map(|field| {
-                field
-                    .chars()
-                    .filter(char::is_ascii_alphanumeric)
-                    .collect::<String>()
-                    .to_ascii_lowercase()
-            })
-            .collect();
-        let find = |known: &[&str]| {
-            known.iter().find_map(|name| titles.iter().position(|title| title == name))
+        let essence = |field: &String| {
+            field
+                .chars()
+                .filter(char::is_ascii_alphanumeric)
+                .collect::<String>()
+                .to_ascii_lowercase()
         };
+        let titles: Vec<String> = fields.iter().map(essence).collect();
+        let find = |known: &[&str]| first_of(&titles, known);
         // R calls unnamed columns V1, V2 and so on, and pandas numbers them from 0.
         let numbered = [["v1", "v2", "v3"], ["x1", "x2", "x3"], ["0", "1", "2"]]
             .iter()
@@ -126,16 +118,30 @@ impl Header {
             .filter(|&found| titles[found] != "sequence" || found < start)
             .or(start.checked_sub(1).filter(|&before| end == start + 1 && before <= 1))?;
         let follows_end = Some(end + 1).filter(|_| (start, end) == (sequence + 1, sequence + 2));
-        let name = find(&NAME).filter(|&name| name != sequence).or(follows_end);
-        // Those of GRanges, of BioMart, and of palidx's own TSV.
-        let has = |title: &str| find(&[title]).is_some();
-        let one_based = has("seqnames") && has("width")
-            || has("genestartbp")
-            || has("seq") && has("length") && has("region");
-        Some(Self {
-            columns: Columns { sequence, start, end, name },
-            fields: fields.len(),
-            one_based,
-        })
+        let name = find(NAME).filter(|&name| name != sequence).or(follows_end);
+        let strand = find(&["strand"]).or(numbered.map(|first| first + 5));
+
+        let optional = [&[NAME, SCORE].concat()[..], SCORE, &["strand"]];
+        let is_bed = numbered.is_some()
+            || follows_end.is_some()
+                && titles[..sequence].iter().all(String::is_empty)
+                && titles[end + 1..]
+                    .iter()
+                    .zip(optional)
+                    .all(|(title, known)| title.is_empty() || known.contains(&title.as_str()));
+        Some(Self { titles, columns: Columns { sequence, start, end, name, strand }, is_bed })
     }
+
+    pub fn len(&self) -> usize {
+        self.titles.len()
+    }
+
+    /// The column of the first of these titles that it has.
+    pub fn find(&self, titles: &[&str]) -> Option<usize> {
+        first_of(&self.titles, titles)
+    }
+}
+
+fn first_of(titles: &[String], known: &[&str]) -> Option<usize> {
+    known.iter().find_map(|name| titles.iter().position(|title| title == name))
 }

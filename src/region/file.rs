@@ -1,9 +1,10 @@
 //! Streams a file of regions, and gives each refusal its line number.
 
+use super::dialects::Numbering;
 use super::names::unknown_sequence;
-use super::request::Refusal;
-use super::rows::{Row, Rows};
-use crate::error::{Place, Result};
+use super::request::{Refusal, Row};
+use super::rows::Rows;
+use crate::error::{Error, Place, Result};
 use crate::sequence::Catalog;
 use crate::stream::{Source, Threads, as_utf8, decompressed};
 
@@ -11,6 +12,10 @@ pub(crate) struct RegionFile<'a> {
     catalog: &'a Catalog<'a>,
     source: Source,
     rows: Rows<'a>,
+    /// The start of a line that may be too long to hold.
+    line_start: Vec<u8>,
+    /// The regions of the last line that are still to come.
+    waiting: std::vec::IntoIter<Row<'a>>,
     pub skip_missing: bool,
     pub skipped: u64,
 }
@@ -23,41 +28,74 @@ impl<'a> RegionFile<'a> {
                 "this is binary data, not BED or a list of regions; export it as text",
             ));
         }
-        Ok(Self { catalog, source, rows: Rows::new(catalog), skip_missing: false, skipped: 0 })
+        Ok(Self {
+            catalog,
+            source,
+            rows: Rows::new(catalog),
+            line_start: Vec::new(),
+            waiting: Default::default(),
+            skip_missing: false,
+            skipped: 0,
+        })
+    }
+
+    pub fn set_numbering(&mut self, numbering: Option<Numbering>) {
+        self.rows.table.numbering = numbering;
+    }
+
+    pub fn set_feature(&mut self, feature: Option<String>) {
+        self.rows.table.feature = feature;
     }
 
     #[inline]
     pub fn next(&mut self) -> Result<Option<Row<'a>>> {
         loop {
+            if let Some(row) = self.waiting.next() {
+                return Ok(Some(row));
+            }
             let number = self.source.line();
-            let Some(line) = self.source.read_line()? else { return Ok(None) };
+            // A VCF's samples, and a GFF3's sequence, may make a line of any length.
+            let line = if self.rows.table.dialect.is_fixed {
+                self.source.read_line_start(&mut self.line_start)?.then_some(&self.line_start[..])
+            } else {
+                self.source.read_line()?
+            };
+            let Some(line) = line else {
+                return self
+                    .rows
+                    .unexplained_title()
+                    .map_or(Ok(None), |(number, refusal)| Err(self.error(number, refusal)));
+            };
             if let Some(row) = self.rows.plain(line) {
                 return Ok(Some(row));
             }
-            let name = match self.rows.tolerant(line, number) {
-                Ok(None) => continue,
-                Ok(row) => return Ok(row),
-                Err(Refusal::UnknownName(name)) => name,
-                Err(Refusal::Malformed(problem)) => {
-                    return Err(self.source.error_at(number, problem));
-                }
-                Err(Refusal::Damaged(damage)) => return Err(damage.into()),
-            };
-            if !self.skip_missing {
-                return Err(unknown_sequence(
-                    self.catalog,
-                    &name,
-                    Some(Place::line(self.source.name(), number)),
-                ));
+            match self.rows.tolerant(line, number) {
+                Ok(rows) => self.waiting = rows.into_iter(),
+                Err(Refusal::UnknownName(_)) if self.skip_missing => self.skipped += 1,
+                Err(refusal) => return Err(self.error(number, refusal)),
             }
-            self.skipped += 1;
         }
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.rows
+        let file = self.source.name();
+        let of_lines = self
+            .rows
             .warnings()
             .iter()
-            .map(|&(warning, line)| format!("{}: {warning}", Place::line(self.source.name(), line)))
+            .map(move |&(warning, line)| format!("{}: {warning}", Place::line(file, line)));
+        of_lines
+            .chain(self.rows.table.missing_feature().map(|warning| format!("{file}: {warning}")))
+    }
+
+    #[cold]
+    fn error(&self, line: u64, refusal: Refusal) -> Error {
+        match refusal {
+            Refusal::UnknownName(name) => {
+                unknown_sequence(self.catalog, &name, Some(Place::line(self.source.name(), line)))
+            }
+            Refusal::Malformed(problem) => self.source.error_at(line, problem),
+            Refusal::Damaged(damage) => damage.into(),
+        }
     }
 }

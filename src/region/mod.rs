@@ -1,15 +1,20 @@
-//! Reads regions: samtools notation, and files of BED or of that notation.
+//! Reads regions: samtools notation, and files of that notation or of tables.
 //!
 //! This and the writers are the only places that know of 1-based positions.
 
 mod columns;
+mod dialects;
+mod fields;
 mod file;
 mod names;
 mod notation;
 mod number;
 mod request;
 mod rows;
+mod table;
+mod unescape;
 
+pub use dialects::Numbering;
 pub(crate) use file::RegionFile;
 pub(crate) use names::unknown_sequence;
 pub(crate) use notation::parse;

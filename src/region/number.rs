@@ -28,7 +28,9 @@ pub(super) fn plain(digits: &[u8]) -> Option<u64> {
 }
 
 pub(super) fn position(text: &str) -> Result<u64, Refusal> {
-    value(text).map_err(|fault| Refusal::Malformed(format!("{:?} {fault}", excerpt(text))))
+    plain(text.as_bytes())
+        .map_or_else(|| value(text), Ok)
+        .map_err(|fault| Refusal::Malformed(format!("{:?} {fault}", excerpt(text))))
 }
 
 fn value(text: &str) -> Result<u64, Fault> {

@@ -1,7 +1,7 @@
 //! What a text asks for, or why it asks for nothing.
 
 use crate::archive::Damage;
-use crate::sequence::Record;
+use crate::sequence::{Record, Strand};
 
 /// A region as it was asked for, before any clipping.
 #[derive(Clone, Copy, Debug)]
@@ -26,5 +26,18 @@ pub(crate) enum Refusal {
 impl From<Damage> for Refusal {
     fn from(damage: Damage) -> Self {
         Self::Damaged(damage)
+    }
+}
+
+/// A region from a file, with what the file says of it.
+pub(crate) struct Row<'a> {
+    pub request: Request<'a>,
+    pub name: Option<String>,
+    pub strand: Option<Strand>,
+}
+
+impl<'a> Row<'a> {
+    pub fn bare(request: Request<'a>) -> Self {
+        Self { request, name: None, strand: None }
     }
 }

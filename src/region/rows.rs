@@ -1,32 +1,34 @@
-//! What a line of a region file means: a BED row, samtools notation, a header, or nothing.
+//! What a line of a region file means: a row of its table, samtools notation, a header, or nothing.
 
-use super::columns::{self, Columns, Header, SEPARATORS};
-use super::request::{Refusal, Request};
+use super::columns::Header;
+use super::dialects::{self, Cells};
+use super::fields::{self, SEPARATORS};
+use super::request::{Refusal, Row};
+use super::table::Table;
 use super::{notation, number};
 use crate::error::excerpt;
-use crate::sequence::{Catalog, Record};
+use crate::sequence::Catalog;
 use crate::stream::{decode_line, is_blank};
-
-/// The first lines of formats that look like BED and count from 1.
-const OTHER_FORMATS: [(&str, &str); 3] =
-    [("##gff-version", "GFF"), ("##fileformat=VCF", "VCF"), ("@HD\t", "a Picard interval list")];
 
 /// What people, R and pandas call the only column of a list of regions.
 const LIST_TITLES: [&str; 9] =
     ["region", "Region", "regions", "Regions", "locus", "Locus", "x", "V1", "0"];
 
-/// A region and its BED name.
-pub(crate) type Row<'a> = (Request<'a>, Option<String>);
+/// The regions of one line. Most lines have one, and a comment or a header has none.
+type Meaning<'a> = Result<Vec<Row<'a>>, Refusal>;
 
 /// What the lines so far have shown about the file.
 pub(super) struct Rows<'a> {
     catalog: &'a Catalog<'a>,
-    columns: Columns,
-    /// The number of fields in a header row, until the first row has been compared with it.
-    header_fields: Option<usize>,
+    pub table: Table<'a>,
     has_begun: bool,
-    /// Sorted files name one sequence many times running.
-    last: Option<Record<'a>>,
+    /// Whether the header's columns are neither BED's nor a known dialect's.
+    has_strange_header: bool,
+    /// The first line that was skipped as a title, with its number, and the last one.
+    first_title: Option<(u64, String)>,
+    last_title: String,
+    /// Whether the lines are now the FASTA at the end of a GFF3.
+    in_sequence: bool,
     /// Each warning, and the first line that earned it.
     warnings: Vec<(&'static str, u64)>,
     line: u64,
@@ -36,10 +38,12 @@ impl<'a> Rows<'a> {
     pub fn new(catalog: &'a Catalog<'a>) -> Self {
         Self {
             catalog,
-            columns: Columns::BED,
-            header_fields: None,
+            table: Table::new(catalog),
             has_begun: false,
-            last: None,
+            has_strange_header: false,
+            first_title: None,
+            last_title: String::new(),
+            in_sequence: false,
             warnings: Vec::new(),
             line: 0,
         }
@@ -49,97 +53,105 @@ impl<'a> Rows<'a> {
         &self.warnings
     }
 
-    /// A clean BED row. Anything else, errors too, is left to [`Self::tolerant`].
-    #[inline]
-    pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
-        if !self.has_begun || self.columns != Columns::BED {
-            return None;
-        }
-        let mut fields = line.split(|&byte| byte == b'\t');
-        let (sequence, start, end) =
-            (fields.next()?, number::plain(fields.next()?)?, number::plain(fields.next()?)?);
-        if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
-            self.last = self.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
-        }
-        let name = match fields.next() {
-            None | Some(b"" | b".") => None,
-            Some(name)
-                if name
-                    .iter()
-                    .all(|&byte| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\'')) =>
-            {
-                Some(str::from_utf8(name).ok()?.to_owned())
-            }
-            Some(_) => return None,
-        };
-        (start <= end)
-            .then_some((Request::Part { record: self.last?, start, end: Some(end) }, name))
+    /// The first line that was skipped as a title, unless a region has followed it.
+    pub fn unexplained_title(&self) -> Option<(u64, Refusal)> {
+        let (line, title) = self.first_title.as_ref().filter(|_| !self.has_begun)?;
+        Some((*line, not_a_region(title)))
     }
 
-    /// Any line. `None` is one that holds no region, such as a comment or a header.
-    pub fn tolerant(&mut self, line: &[u8], number: u64) -> Result<Option<Row<'a>>, Refusal> {
+    /// A clean row after the first. Anything else, errors too, is left to [`Self::tolerant`].
+    #[inline]
+    pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
+        if self.has_begun { self.table.plain(line) } else { None }
+    }
+
+    pub fn tolerant(&mut self, line: &[u8], number: u64) -> Meaning<'a> {
         self.line = number;
-        let row = self.meaning(&decode_line(line))?;
-        if let Some((_, Some(name))) = &row
-            && !name.is_ascii()
-            && str::from_utf8(line).is_err()
-        {
+        let rows = self.meaning(&decode_line(line))?;
+        let has_foreign_name =
+            rows.iter().any(|row| row.name.as_ref().is_some_and(|name| !name.is_ascii()));
+        if has_foreign_name && str::from_utf8(line).is_err() {
             self.warn(
                 "a name is not UTF-8, and is read as Latin-1; if that garbles it, save the file \
                  as UTF-8",
             );
         }
-        Ok(row)
+        Ok(rows)
     }
 
-    fn meaning(&mut self, line: &str) -> Result<Option<Row<'a>>, Refusal> {
+    fn meaning(&mut self, line: &str) -> Meaning<'a> {
         let text = line.trim_matches(is_blank);
         if text.chars().all(is_cell_edge) || self.is_remark(text)? {
-            return Ok(None);
+            return Ok(Vec::new());
+        }
+        // A program's tabs need no guessing, and its cells may hold every other separator.
+        if self.has_begun
+            && self.table.is_recognised()
+            && !text.starts_with('"')
+            && !text.contains("\t\"")
+        {
+            let cells = line.split('\t').map(|cell| cell.trim_matches(is_blank));
+            if let Some(rows) = self.table.read(&cells.collect::<Vec<_>>())? {
+                return Ok(rows);
+            }
         }
         let cell = text.trim_matches(is_cell_edge);
         let refusal = match notation::parse(self.catalog, cell) {
             Ok(request) => {
                 self.has_begun = true;
-                return Ok(Some((request, None)));
+                return self.table.check_options().map(|()| vec![Row::bare(request)]);
             }
             Err(refusal @ Refusal::Damaged(_)) => return Err(refusal),
-            Err(refusal) if notation::looks_like_one(cell) => return Err(refusal),
+            Err(refusal) if notation::looks_like_one(cell) => {
+                self.first_title = None;
+                return Err(refusal);
+            }
             Err(refusal) => refusal,
         };
         // The separator to trust is one that sets a known sequence apart.
         let mut splits = Vec::new();
         for separator in SEPARATORS {
-            let fields = columns::split(line, separator);
-            let names_sequence = fields
-                .get(self.columns.sequence)
-                .map_or(Ok(None), |name| self.find(name))?
-                .is_some();
-            if names_sequence && let Some(row) = self.row(&fields)? {
-                return Ok(Some(row));
+            let fields = fields::split(line, separator);
+            if !self.has_begun {
+                self.table.adopt_shape(&fields::borrowed(&fields));
+            }
+            let sequence = fields.get(self.table.columns.sequence);
+            let is_trusted = separator == '\t' && self.table.is_recognised()
+                || sequence.map_or(Ok(false), |name| self.is_sequence(name))?
+                    && !self.runs_on(&fields);
+            if is_trusted && let Some(rows) = self.row(&fields, separator)? {
+                return Ok(rows);
             }
             splits.push((separator, fields));
         }
-        for (_, fields) in &splits {
-            if self.take_header(fields)? {
-                return Ok(None);
+        for (separator, fields) in &splits {
+            if self.take_header(fields) {
+                return Ok(Vec::new());
             }
-            if let Some(row) = self.row(fields)? {
-                return Ok(Some(row));
+            if self.runs_on(fields) {
+                continue;
+            }
+            if let Some(rows) = self.row(fields, *separator)? {
+                return Ok(rows);
             }
         }
         self.leftover(text, &splits, refusal)
     }
 
-    /// Whether a line is a comment or a browser's setting. One may also be the header.
+    /// Whether the end's field goes on with a space and a word, so that spaces separate too.
+    fn runs_on(&self, fields: &[String]) -> bool {
+        let parts = fields.get(self.table.columns.end).and_then(|end| end.split_once(' '));
+        parts.is_some_and(|(_, rest)| !number::looks_numeric(rest.trim_start()))
+    }
+
+    /// Whether a line is a comment, a browser's setting or a format's mark. It may be the header.
     fn is_remark(&mut self, text: &str) -> Result<bool, Refusal> {
-        if let Some((_, format)) =
-            OTHER_FORMATS.iter().find(|(first_line, _)| text.starts_with(first_line))
-        {
-            return Err(Refusal::Malformed(format!(
-                "this is {format}, which counts from 1; convert it to BED"
-            )));
+        if let Some(dialect) = dialects::by_mark(text) {
+            self.table.adopt(dialect);
+            self.in_sequence = false;
+            return Ok(true);
         }
+        self.in_sequence |= self.table.dialect.cells == Cells::Gff && text.starts_with('>');
         let first_word = text
             .trim_start_matches('"')
             .split(|mark| is_blank(mark) || mark == ':')
@@ -149,62 +161,59 @@ impl<'a> Rows<'a> {
             || first_word.starts_with("sep=")
             || first_word.starts_with("```")
             || ["track", "browser"].contains(&first_word);
-        if !is_marked || self.find(first_word)?.is_some() {
-            return Ok(false);
+        if self.in_sequence || !is_marked || self.is_sequence(first_word)? {
+            return Ok(self.in_sequence);
         }
         // Spaces do not make a comment a header: prose may mention a start and an end.
-        if !self.take_header(&columns::split(text, '\t'))? && !text.contains(' ') {
-            self.take_header(&columns::split(text, ','))?;
+        if !self.take_header(&fields::split(text, '\t')) && !text.contains(' ') {
+            self.take_header(&fields::split(text, ','));
         }
         Ok(true)
     }
 
-    /// The region of `fields`, if they are a row of the table: numbers where numbers belong.
-    fn row(&mut self, fields: &[String]) -> Result<Option<Row<'a>>, Refusal> {
-        let fits = |columns: Columns| {
-            let is_numeric =
-                |at: usize| fields.get(at).is_some_and(|field| number::looks_numeric(field));
-            columns.sequence < fields.len() && is_numeric(columns.start) && is_numeric(columns.end)
-        };
-        // R's header has no title for the row labels, which are numbers unless the user set them.
-        let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
-            && fits(self.columns.after_row_label())
-            && (number::looks_numeric(&fields[0])
-                || self.find(&fields[0])?.is_none() && !fits(self.columns));
-        let columns = if has_label { self.columns.after_row_label() } else { self.columns };
-        if !fits(columns) {
-            return Ok(None);
+    fn row(&mut self, fields: &[String], separator: char) -> Result<Option<Vec<Row<'a>>>, Refusal> {
+        let was_first = !self.has_begun;
+        let read = self.table.read(&fields::borrowed(fields));
+        self.has_begun |= !matches!(read, Ok(None));
+        if was_first && self.has_begun {
+            self.review_first_row(fields, separator);
         }
-        (self.columns, self.header_fields, self.has_begun) = (columns, None, true);
-
-        let (start, end) =
-            (number::position(&fields[columns.start])?, number::position(&fields[columns.end])?);
-        if start > end {
-            return Err(Refusal::Malformed(format!(
-                "the start {start} is after the end {end}; swap them"
-            )));
-        }
-        let record = self.known(&fields[columns.sequence])?;
-        let name = columns
-            .name
-            .and_then(|at| fields.get(at))
-            .filter(|name| !["", "."].contains(&name.as_str()));
-        Ok(Some((Request::Part { record, start, end: Some(end) }, name.cloned())))
+        read
     }
 
-    fn take_header(&mut self, fields: &[String]) -> Result<bool, Refusal> {
+    /// Warns where the table may not count as it is read.
+    fn review_first_row(&mut self, fields: &[String], separator: char) {
+        if self.table.numbering.is_some() {
+            return;
+        }
+        let name = self.table.columns.name.and_then(|at| fields.get(at));
+        let has_unknown_header = fields::split(&self.last_title, separator).len() == fields.len();
+        let is_strange = self.has_strange_header
+            || has_unknown_header
+            || name.is_some_and(|name| name == "+" || name == "-");
+        if self.table.dialect.cells == Cells::Widths {
+            self.warn(
+                "the fourth column is a width that counts both ends, so the table is read as \
+                 counting from 1; if it is BED, pass --zero-based",
+            );
+        } else if is_strange && !self.table.is_recognised() {
+            self.warn(
+                "these columns are not BED's, but are counted from 0 as BED is; if the starts \
+                 count from 1, pass --one-based, and otherwise --zero-based",
+            );
+        }
+    }
+
+    fn take_header(&mut self, fields: &[String]) -> bool {
         // Once rows have begun, 0 1 2 is a row and not pandas' header.
         let may_be_row = self.has_begun && fields.iter().any(|field| number::looks_numeric(field));
-        let Some(header) = Header::of(fields).filter(|_| !may_be_row) else { return Ok(false) };
-        if header.one_based {
-            let remedy = "export it as BED (-f bed in palidx), or write each row as NAME:START-END";
-            return Err(Refusal::Malformed(format!(
-                "these are the columns of a table that counts from 1, and BED counts from 0; \
-                 {remedy}"
-            )));
+        let Some(header) = Header::of(fields).filter(|_| !may_be_row) else { return false };
+        if !self.table.dialect.is_fixed {
+            self.table.adopt_header(&header);
+            self.has_strange_header = !header.is_bed;
+            self.last_title.clear();
         }
-        (self.columns, self.header_fields) = (header.columns, Some(header.fields));
-        Ok(true)
+        true
     }
 
     /// A line that is neither notation nor a row: a single position, a title, or a mistake.
@@ -213,7 +222,13 @@ impl<'a> Rows<'a> {
         text: &str,
         splits: &[(char, Vec<String>)],
         as_notation: Refusal,
-    ) -> Result<Option<Row<'a>>, Refusal> {
+    ) -> Meaning<'a> {
+        if self.table.dialect.is_fixed {
+            let (text, dialect) = (excerpt(text), self.table.dialect.name);
+            return Err(Refusal::Malformed(format!(
+                "{text:?} is not a region as {dialect} writes one; correct or remove the line"
+            )));
+        }
         let mut has_words = false;
         for (separator, fields) in splits {
             let filled =
@@ -224,45 +239,32 @@ impl<'a> Rows<'a> {
             has_words = true;
             let has_position =
                 fields[1..filled.min(3)].iter().any(|field| number::looks_numeric(field));
-            let is_meant_as_row = self.find(&fields[0])?.is_some()
+            let is_meant_as_row = self.is_sequence(&fields[0])?
                 || has_position && (self.has_begun || *separator == '\t');
             if is_meant_as_row && has_position && filled == 2 {
-                return self.single_position(&fields[0], &fields[1]).map(Some);
+                self.has_begun = true;
+                if self.table.numbering.is_none() {
+                    self.warn("a line of two columns is read as one position, counted from 1, as samtools reads it");
+                }
+                return Ok(vec![self.table.single_position(&fields[0], &fields[1])?]);
             }
             if is_meant_as_row {
                 return Err(not_a_region(text));
             }
         }
-        if !self.has_begun && (has_words || LIST_TITLES.contains(&text.trim_matches(is_cell_edge)))
-        {
-            self.warn("skipping this line as a title or a header");
-            return Ok(None);
+        if self.has_begun || !has_words && !LIST_TITLES.contains(&text.trim_matches(is_cell_edge)) {
+            return Err(if has_words { not_a_region(text) } else { as_notation });
         }
-        Err(if has_words { not_a_region(text) } else { as_notation })
+        self.warn("skipping this line as a title or a header");
+        if has_words {
+            self.first_title.get_or_insert_with(|| (self.line, text.to_owned()));
+            text.clone_into(&mut self.last_title);
+        }
+        Ok(Vec::new())
     }
 
-    /// As samtools reads two columns: one position, counted from 1.
-    fn single_position(&mut self, sequence: &str, field: &str) -> Result<Row<'a>, Refusal> {
-        let end = number::position(field)?;
-        let start = end.checked_sub(1).ok_or_else(|| {
-            Refusal::Malformed(
-                "a line of two columns counts from 1, so it has no position 0; add an end column"
-                    .to_owned(),
-            )
-        })?;
-        self.has_begun = true;
-        self.warn(
-            "a line of two columns is read as one position, counted from 1, as samtools reads it",
-        );
-        Ok((Request::Part { record: self.known(sequence)?, start, end: Some(end) }, None))
-    }
-
-    fn find(&self, name: &str) -> Result<Option<Record<'a>>, Refusal> {
-        Ok(self.catalog.find(name)?)
-    }
-
-    fn known(&self, name: &str) -> Result<Record<'a>, Refusal> {
-        self.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))
+    fn is_sequence(&self, name: &str) -> Result<bool, Refusal> {
+        Ok(self.catalog.find(name)?.is_some())
     }
 
     fn warn(&mut self, warning: &'static str) {

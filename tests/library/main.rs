@@ -3,6 +3,7 @@
 mod brute_force;
 mod damage;
 mod detection;
+mod dialects;
 mod files;
 mod forge;
 mod golden;

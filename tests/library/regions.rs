@@ -6,7 +6,7 @@ use palidx::{Builder, Error, Index, Region, Result};
 
 use crate::sequence_files::{gzip, utf16};
 
-fn index(names: &[&str]) -> Index {
+pub fn index(names: &[&str]) -> Index {
     names
         .iter()
         .fold(Builder::new(), |builder, name| {
@@ -20,7 +20,7 @@ fn shown(region: Region<'_>) -> String {
     format!("{} {:?}", region.sequence().map_or("*", |sequence| sequence.name()), region.range())
 }
 
-fn read(index: &Index, content: impl AsRef<[u8]>) -> Result<String> {
+pub fn read(index: &Index, content: impl AsRef<[u8]>) -> Result<String> {
     let rows = index.read_regions("regions", Cursor::new(content.as_ref().to_vec()))?;
     rows.map(|row| {
         row.map(|row| format!("{} {};", shown(row.region), row.name.unwrap_or_default()))
@@ -178,9 +178,6 @@ fn a_bad_row_is_an_error_with_its_line() {
         ("b\t1\t2", "no sequence is named \"b\""),
         ("b:1-2", "no sequence is named \"b\""),
         ("b", "no sequence is named \"b\""),
-        ("##gff-version 3", "counts from 1"),
-        ("seqnames,start,end,width,strand", "counts from 1"),
-        ("#seq\tstart\tend\tlength\trank\tregion", "counts from 1"),
         (&long, "1 MiB"),
     ] {
         // A first line may be a title, but never one of these.

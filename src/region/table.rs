@@ -1,0 +1,287 @@
+//! Turns the fields of a row into regions, as the table's dialect says.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::columns::{Columns, Header};
+use super::dialects::{self, BED, Cells, Dialect, Numbering};
+use super::request::{Refusal, Request, Row};
+use super::{number, unescape};
+use crate::error::excerpt;
+use crate::sequence::{Catalog, Record, Strand};
+
+const GFF_TYPE: usize = 2;
+const WIDTH: usize = 3;
+const MAX_TYPES_NAMED: usize = 12;
+
+pub(super) struct Table<'a> {
+    catalog: &'a Catalog<'a>,
+    pub dialect: &'static Dialect,
+    pub columns: Columns,
+    /// The number of fields in a header row, until the first row has been compared with it.
+    header_fields: Option<usize>,
+    /// The user's choices.
+    pub numbering: Option<Numbering>,
+    pub feature: Option<String>,
+    /// The first types met, until a row has the one that was asked for.
+    other_types: Option<BTreeSet<String>>,
+    /// Sorted files name one sequence many times running.
+    last: Option<Record<'a>>,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(catalog: &'a Catalog<'a>) -> Self {
+        Self {
+            catalog,
+            dialect: &BED,
+            columns: Columns::BED,
+            header_fields: None,
+            numbering: None,
+            feature: None,
+            other_types: Some(BTreeSet::new()),
+            last: None,
+        }
+    }
+
+    pub fn is_recognised(&self) -> bool {
+        self.dialect.name != BED.name
+    }
+
+    pub fn adopt(&mut self, dialect: &'static Dialect) {
+        (self.dialect, self.columns, self.header_fields) = (dialect, dialect.columns, None);
+    }
+
+    pub fn adopt_header(&mut self, header: &Header) {
+        self.adopt(dialects::by_header(header).unwrap_or(&BED));
+        (self.columns, self.header_fields) = (header.columns, Some(header.len()));
+        if self.dialect.numbering == Numbering::OneBased {
+            self.columns.name = header.find(self.dialect.names);
+        }
+    }
+
+    /// Takes the dialect that the first row's shape shows. Only a format's outweighs a header.
+    pub fn adopt_shape(&mut self, fields: &[&str]) {
+        let is_sequence = |name: &str| self.catalog.find(name).is_ok_and(|found| found.is_some());
+        if let Some(dialect) = dialects::by_shape(fields, &is_sequence)
+            && !self.dialect.is_fixed
+            && (dialect.is_fixed || self.header_fields.is_none() && !self.is_recognised())
+            && (dialect.cells != Cells::Widths || self.numbering.is_none())
+        {
+            self.adopt(dialect);
+        }
+    }
+
+    /// The number of a sequence's first position.
+    #[inline]
+    fn first_position(&self) -> u64 {
+        u64::from(self.numbering.unwrap_or(self.dialect.numbering) == Numbering::OneBased)
+    }
+
+    /// A clean row in BED's columns. Anything else, errors too, is left to [`Self::read`].
+    #[inline]
+    pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
+        let is_bed = Columns { strand: Columns::BED.strand, ..self.columns } == Columns::BED;
+        if !is_bed || self.dialect.cells != Cells::Plain || self.feature.is_some() {
+            return None;
+        }
+        let mut fields = line.split(|&byte| byte == b'\t');
+        let (sequence, start, end) =
+            (fields.next()?, number::plain(fields.next()?)?, number::plain(fields.next()?)?);
+        let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
+        if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
+            self.last = self.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
+        }
+        let request = Request::Part { record: self.last?, start, end: Some(end) };
+        let strand = match self.columns.strand {
+            Some(at) => fields.clone().nth(at.checked_sub(3)?).and_then(strand),
+            None => None,
+        };
+        let is_clean = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\'');
+        let name = match fields.next() {
+            None | Some(b"" | b".") => None,
+            Some(name) if name.iter().all(is_clean) => Some(str::from_utf8(name).ok()?.to_owned()),
+            Some(_) => return None,
+        };
+        Some(Row { request, name, strand })
+    }
+
+    /// The regions of `fields`, if they are a row of the table: numbers where numbers belong.
+    pub fn read(&mut self, fields: &[&str]) -> Result<Option<Vec<Row<'a>>>, Refusal> {
+        let cells = self.dialect.cells;
+        let fits = |columns: Columns| {
+            let is_numeric =
+                |at: usize| fields.get(at).is_some_and(|field| number::looks_numeric(field));
+            let has_end =
+                is_numeric(columns.end) || cells == Cells::Vcf && columns.end < fields.len();
+            columns.sequence < fields.len() && is_numeric(columns.start) && has_end
+        };
+        // R's header has no title for the row labels, which are numbers unless the user set them.
+        let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
+            && fits(self.columns.after_row_label())
+            && (number::looks_numeric(fields[0])
+                || self.catalog.find(fields[0])?.is_none() && !fits(self.columns));
+        let columns = if has_label { self.columns.after_row_label() } else { self.columns };
+        if !fits(columns) {
+            return Ok(
+                (cells == Cells::Palidx && fields.get(columns.start) == Some(&".")).then(Vec::new)
+            );
+        }
+        (self.columns, self.header_fields) = (columns, None);
+        self.check_options()?;
+        match cells {
+            Cells::Gff if !self.is_wanted(fields[GFF_TYPE]) => Ok(Some(Vec::new())),
+            Cells::Lists => self.exons(fields).map(Some),
+            _ => Ok(Some(vec![self.row(fields)?])),
+        }
+    }
+
+    /// As samtools reads two columns: one position, counted from 1.
+    pub fn single_position(&self, sequence: &str, field: &str) -> Result<Row<'a>, Refusal> {
+        self.check_options()?;
+        let first = u64::from(self.numbering != Some(Numbering::ZeroBased));
+        let start = number::position(field)?.checked_sub(first).ok_or_else(|| {
+            Refusal::Malformed(
+                "a line of two columns counts from 1, so it has no position 0; add an end column"
+                    .to_owned(),
+            )
+        })?;
+        Ok(Row::bare(Request::Part {
+            record: self.known(sequence)?,
+            start,
+            end: Some(start.saturating_add(1)),
+        }))
+    }
+
+    /// Fails if the user's choices do not suit the dialect.
+    pub fn check_options(&self) -> Result<(), Refusal> {
+        let name = self.dialect.name;
+        let problem = if self.feature.is_some() && self.dialect.cells != Cells::Gff {
+            "--feature chooses among the rows of GFF3 or GTF, and this is neither; drop it"
+                .to_owned()
+        } else if self.dialect.is_fixed && self.numbering == Some(Numbering::ZeroBased) {
+            format!("this is {name}, which always counts from 1; drop --zero-based")
+        } else {
+            return Ok(());
+        };
+        Err(Refusal::Malformed(problem))
+    }
+
+    /// A warning, if no row so far has had the type that was asked for.
+    pub fn missing_feature(&self) -> Option<String> {
+        let others = self.other_types.as_ref().filter(|others| !others.is_empty())?;
+        let others: Vec<&str> = others.iter().map(String::as_str).collect();
+        Some(format!(
+            "no row has the type {:?}; the file's types include {}",
+            self.feature.as_ref()?,
+            others.join(", ")
+        ))
+    }
+
+    fn is_wanted(&mut self, kind: &str) -> bool {
+        let is_wanted = self.feature.as_ref().is_none_or(|wanted| wanted == kind);
+        match &mut self.other_types {
+            _ if is_wanted => self.other_types = None,
+            Some(others) if others.len() < MAX_TYPES_NAMED => drop(others.insert(excerpt(kind))),
+            _ => {}
+        }
+        is_wanted
+    }
+
+    fn exons(&self, fields: &[&str]) -> Result<Vec<Row<'a>>, Refusal> {
+        let Columns { sequence, start, end, strand, .. } = self.columns;
+        let lists = [Some(sequence), Some(start), Some(end), strand].into_iter().flatten();
+        let lists: Vec<(usize, Vec<&str>)> =
+            lists.filter_map(|at| Some((at, fields.get(at)?.split(';').collect()))).collect();
+        let count = fields[start].split(';').count();
+        if count == 1 {
+            return Ok(vec![self.row(fields)?]);
+        }
+        if lists.iter().any(|(_, list)| list.len() != count) {
+            return Err(Refusal::Malformed(
+                "its lists of exons differ in length; check that the row is whole".to_owned(),
+            ));
+        }
+        let exon = |number: usize| {
+            let mut fields = fields.to_vec();
+            lists.iter().for_each(|(at, list)| fields[*at] = list[number]);
+            self.row(&fields)
+        };
+        (0..count).map(exon).collect()
+    }
+
+    fn row(&self, fields: &[&str]) -> Result<Row<'a>, Refusal> {
+        let (start, end) = self.bounds(fields)?;
+        let cell =
+            |at: Option<usize>| fields.get(at?).copied().filter(|cell| !["", "."].contains(cell));
+        let (sequence, name) = (fields[self.columns.sequence], cell(self.columns.name));
+        let (sequence, name): (Cow<'_, str>, Option<Cow<'_, str>>) = match self.dialect.cells {
+            // Few writers escape a name that needs it.
+            Cells::Gff if self.catalog.find(sequence)?.is_some() => {
+                (sequence.into(), name.and_then(unescape::feature_name))
+            }
+            Cells::Gff => {
+                (unescape::percent_decoded(sequence), name.and_then(unescape::feature_name))
+            }
+            Cells::Palidx => (
+                unescape::without_backslashes(sequence).into(),
+                name.filter(|&name| name != "*")
+                    .map(|name| unescape::without_backslashes(name).into()),
+            ),
+            _ => (sequence.into(), name.map(Cow::from)),
+        };
+        Ok(Row {
+            request: Request::Part { record: self.known(&sequence)?, start, end: Some(end) },
+            name: name.map(Cow::into_owned),
+            strand: cell(self.columns.strand).and_then(|cell| strand(cell.as_bytes())),
+        })
+    }
+
+    /// From 0, and half-open.
+    fn bounds(&self, fields: &[&str]) -> Result<(u64, u64), Refusal> {
+        let written = number::position(fields[self.columns.start])?;
+        if self.dialect.cells == Cells::Vcf {
+            // Position 0 is a telomere, and has no bases.
+            let length = if written == 0 { 0 } else { fields[self.columns.end].len() as u64 };
+            return Ok((
+                written.saturating_sub(1),
+                written.saturating_sub(1).saturating_add(length),
+            ));
+        }
+        let end = number::position(fields[self.columns.end])?;
+        let remedy = if self.dialect.is_fixed {
+            "correct it"
+        } else {
+            "if it counts from 0, pass --zero-based"
+        };
+        let width = fields.get(WIDTH).and_then(|width| number::plain(width.as_bytes()));
+        Err(Refusal::Malformed(match written.checked_sub(self.first_position()) {
+            None => {
+                format!("this table is read as counting from 1, so it has no position 0; {remedy}")
+            }
+            Some(start) if start > end => {
+                format!("the start {written} is after the end {end}; swap them")
+            }
+            Some(start) if self.dialect.cells == Cells::Widths && width != Some(end - start) => {
+                "the fourth column is a width in the first row and not in this one, so it is \
+                 unclear how the table counts; pass --one-based or --zero-based"
+                    .to_owned()
+            }
+            Some(start) => return Ok((start, end)),
+        }))
+    }
+
+    fn known(&self, name: &str) -> Result<Record<'a>, Refusal> {
+        self.catalog.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))
+    }
+}
+
+/// BioMart writes 1 and -1.
+#[inline]
+fn strand(cell: &[u8]) -> Option<Strand> {
+    match cell.trim_ascii() {
+        b"+" | b"1" | b"+1" => Some(Strand::Forward),
+        b"-" | b"-1" => Some(Strand::Reverse),
+        [b'"', quoted @ .., b'"'] if quoted.len() <= 2 => strand(quoted),
+        minus => (minus == "\u{2212}".as_bytes()).then_some(Strand::Reverse),
+    }
+}
