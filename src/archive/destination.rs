@@ -117,15 +117,15 @@ impl Destination {
 
     fn temporary_file(&self) -> io::Result<NamedTempFile> {
         let mut builder = tempfile::Builder::new();
+        let old = fs::metadata(&self.path).ok().map(|old| old.permissions());
         // The default would be private to the owner. The umask narrows this as for any new file.
         #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        builder.permissions(
+            old.clone().unwrap_or(std::os::unix::fs::PermissionsExt::from_mode(0o666)),
+        );
         let file = builder.prefix(".palidx-").suffix(".tmp").tempfile_in(self.folder())?;
-        // Before any byte is written, so that a private index is never readable. Some file systems
-        // have no permissions to set.
-        if let Ok(old) = fs::metadata(&self.path) {
-            let _ = file.as_file().set_permissions(old.permissions());
-        }
+        // Some file systems have no permissions to set.
+        let _ = old.map(|permissions| file.as_file().set_permissions(permissions));
         Ok(file)
     }
 
