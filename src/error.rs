@@ -43,7 +43,7 @@ pub enum Error {
     },
 
     /// The index has no sequence of this name.
-    #[error("{}no sequence is named {name:?}; {}", prefix(.place), name_remedy(.nearest))]
+    #[error("{}no sequence is named {name:?}; {}", prefix(.place), name_remedy(.nearest, .place))]
     #[non_exhaustive]
     UnknownSequence {
         /// The line that asked for it, if the name came from a file.
@@ -218,16 +218,15 @@ fn prefix(place: &Option<Place>) -> String {
     place.as_ref().map_or_else(String::new, |place| format!("{place}: "))
 }
 
-fn name_remedy(nearest: &[String]) -> String {
+fn name_remedy(nearest: &[String], place: &Option<Place>) -> String {
     let quoted: Vec<String> = nearest.iter().map(|name| format!("{name:?}")).collect();
     let guess = if quoted.is_empty() {
         String::new()
     } else {
         format!("did you mean {}? ", quoted.join(" or "))
     };
-    format!(
-        "{guess}`palidx info --sequences` lists the names, and --skip-missing skips unknown ones"
-    )
+    let skipping = if place.is_some() { ", and --skip-missing skips unknown ones" } else { "" };
+    format!("{guess}`palidx info --sequences` lists the names{skipping}")
 }
 
 fn io_remedy(cause: &io::Error) -> &'static str {

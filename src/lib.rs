@@ -64,6 +64,6 @@ pub use index::{
     RepeatOptions, Repeats, Section, Sequence,
 };
 pub use input::{BuildOptions, InputFormat};
-pub use region::Numbering;
+pub use region::{Numbering, parse_size};
 pub use search::Mode;
 pub use sequence::{Alphabet, Pairing, Strand};

@@ -8,6 +8,7 @@ use super::{Region, Sequence};
 use crate::archive::Checked;
 use crate::error::Result;
 use crate::search::{Mode, Ranking};
+use crate::sequence::Strand;
 use crate::span::{Peak, Span};
 
 /// One occurrence of a palindrome. It is never empty.
@@ -67,6 +68,11 @@ impl<'a> Region<'a> {
     pub fn palindromes(&self, mode: Mode) -> Palindromes<'a> {
         // The whole index ends with a separator, and its suffixes are those of its last sequence.
         let span = Span::new(self.span.start, self.span.end - u64::from(self.sequence().is_none()));
+        let mode = match (mode, self.strand) {
+            (Mode::Prefixes, Strand::Reverse) => Mode::Suffixes,
+            (Mode::Suffixes, Strand::Reverse) => Mode::Prefixes,
+            _ => mode,
+        };
         Palindromes { region: *self, ranking: Some(Ranking::new(span, mode)), min_length: 1 }
     }
 

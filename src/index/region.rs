@@ -5,8 +5,9 @@ use std::ops::{Range, RangeBounds};
 
 use super::Sequence;
 use super::views::Views;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::region::Request;
+use crate::sequence::{Alphabet, Strand, reverse_complement};
 use crate::span::Span;
 
 /// A part of one sequence, or a whole index. Every query is one of its methods.
@@ -31,6 +32,7 @@ pub struct Region<'a> {
     pub(super) span: Span,
     /// The start and the end that were asked for.
     requested: (u64, u64),
+    pub(super) strand: Strand,
 }
 
 impl<'a> Sequence<'a> {
@@ -49,6 +51,7 @@ impl<'a> Region<'a> {
             sequence: None,
             span: views.text().span(),
             requested: (0, views.text().meta().symbols),
+            strand: Strand::Forward,
         }
     }
 
@@ -73,7 +76,51 @@ impl<'a> Region<'a> {
             sequence: Some(sequence),
             span: sequence.clip(start, end),
             requested,
+            strand: Strand::Forward,
         }
+    }
+
+    /// The region with `flank` more symbols on each side, as far as its sequence has them.
+    pub fn flanked(&self, flank: u64) -> Self {
+        let Some(sequence) = self.sequence else { return *self };
+        let start = self.requested.0.saturating_sub(flank);
+        // A region that ran past the end still says so.
+        let end = self.requested.1.saturating_add(flank).min(sequence.len().max(self.requested.1));
+        Self { strand: self.strand, ..Self::part(sequence, start, Some(end)) }
+    }
+
+    /// The region on one strand of DNA or RNA. On `Reverse` it is searched as its reverse
+    /// complement, and results still have forward positions.
+    ///
+    /// ```
+    /// let index = palidx::Builder::new().add_sequence("s", "CCGGAAAGAATTC")?.build()?;
+    /// let minus = index.region("s")?.on_strand(palidx::Strand::Reverse)?;
+    /// assert_eq!(minus.longest_prefix()?.unwrap().range(), 7..13);
+    /// # Ok::<(), palidx::Error>(())
+    /// ```
+    #[inline]
+    pub fn on_strand(&self, strand: Strand) -> Result<Self> {
+        let alphabet = self.views.text().meta().alphabet;
+        if strand == Strand::Reverse && !alphabet.is_nucleic() {
+            return Err(Error::options(format!(
+                "only DNA and RNA have a minus strand, and this index holds {alphabet}; drop --stranded"
+            )));
+        }
+        Ok(Self { strand, ..*self })
+    }
+
+    /// Appends its letters, as [`Sequence::letters`] gives them but read along its strand. The whole
+    /// index has none.
+    #[inline]
+    pub fn append_letters(&self, out: &mut Vec<u8>) -> Result<()> {
+        let (text, start) = (self.views.text(), out.len());
+        if self.sequence.is_some() {
+            self.views.letters.append(text, self.span, out)?;
+        }
+        if self.strand == Strand::Reverse {
+            reverse_complement(&mut out[start..], text.meta().alphabet == Alphabet::Rna);
+        }
+        Ok(())
     }
 
     /// The sequence that it is a part of. The whole index has none.

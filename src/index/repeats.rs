@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Region, Sequence};
 use crate::error::{Error, Result};
 use crate::search::{Criteria, Stem};
-use crate::sequence::{MAX_SYMBOLS, Pairing, Rule};
+use crate::sequence::{MAX_SYMBOLS, Pairing, Rule, Strand};
 use crate::span::Span;
 
 const MAX_SPACER: u64 = 100_000;
@@ -58,10 +58,10 @@ impl RepeatOptions {
 
     /// Fails if the options make no sense on an index of this pairing, as a search would.
     pub fn check(&self, pairing: Pairing) -> Result<()> {
-        self.criteria(pairing).map(drop)
+        self.criteria(pairing, Strand::Forward).map(drop)
     }
 
-    fn criteria(&self, pairing: Pairing) -> Result<Criteria> {
+    fn criteria(&self, pairing: Pairing, strand: Strand) -> Result<Criteria> {
         let Self { min_arm, min_spacer, max_mismatches, wobble, .. } = *self;
         let max_spacer = self.max_spacer.unwrap_or(u64::from(pairing == Pairing::Mirror));
         let problem = if min_arm == 0 {
@@ -82,7 +82,7 @@ impl RepeatOptions {
                  drop it, or rebuild the index"
             )
         } else {
-            let rule = if wobble { Rule::Wobble } else { pairing.into() };
+            let rule = Rule::new(pairing, wobble, strand);
             return Ok(Criteria {
                 rule,
                 min_arm: min_arm.min(MAX_SYMBOLS),
@@ -148,7 +148,7 @@ impl<'a> Region<'a> {
     /// # Ok::<(), palidx::Error>(())
     /// ```
     pub fn repeats(&self, options: &RepeatOptions) -> Result<Repeats<'a>> {
-        let criteria = options.criteria(self.views.text().pairing())?;
+        let criteria = options.criteria(self.views.text().pairing(), self.strand)?;
         let unsearched = self
             .sequence()
             .map_or(0..self.views.catalog.len(), |one| one.record.id..one.record.id + 1);

@@ -40,6 +40,8 @@ pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
     Ok(match file.format(&Head::of(&mut source)?, &BuildOptions::new()) {
         Ok(InputFormat::Text) => NO_SEQUENCE_FILE.to_owned(),
         Ok(_) => "it is a sequence file; index it with `palidx build`".to_owned(),
+        // Whoever opens an index has no way to choose a format.
+        Err(problem) if problem.contains("--input-format") => NO_SEQUENCE_FILE.to_owned(),
         Err(problem) => problem,
     })
 }

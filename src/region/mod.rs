@@ -18,4 +18,5 @@ pub use dialects::Numbering;
 pub(crate) use file::RegionFile;
 pub(crate) use names::unknown_sequence;
 pub(crate) use notation::parse;
+pub use number::parse_size;
 pub(crate) use request::{Refusal, Request};

@@ -1,7 +1,7 @@
 //! Positions as people and programs write them: `1000`, `1,000`, `1k`, `1e+03` and `1000.0`.
 
 use super::request::Refusal;
-use crate::error::excerpt;
+use crate::error::{Error, excerpt};
 
 /// What is wrong with a number, to follow it in a message.
 type Fault = &'static str;
@@ -31,6 +31,17 @@ pub(super) fn position(text: &str) -> Result<u64, Refusal> {
     plain(text.as_bytes())
         .map_or_else(|| value(text), Ok)
         .map_err(|fault| Refusal::Malformed(format!("{:?} {fault}", excerpt(text))))
+}
+
+/// Reads a length or a position as [`Index::region`](crate::Index::region) does: `5000`, `5,000`,
+/// `5k` or `0.005M`.
+///
+/// ```
+/// assert_eq!(palidx::parse_size("2.5M")?, 2_500_000);
+/// # Ok::<(), palidx::Error>(())
+/// ```
+pub fn parse_size(text: &str) -> crate::error::Result<u64> {
+    value(text).map_err(|fault| Error::options(format!("{:?} {fault}", excerpt(text))))
 }
 
 fn value(text: &str) -> Result<u64, Fault> {

@@ -34,7 +34,7 @@ impl Searcher<'_> {
 
     fn index_holds(&self, criteria: &Criteria) -> bool {
         let odd_centres = u64::from(self.text.pairing() == Pairing::Mirror);
-        criteria.rule != Rule::Wobble
+        criteria.rule == Rule::from(self.text.pairing())
             && criteria.max_mismatches == 0
             && criteria.max_spacer <= odd_centres
             && criteria.min_arm * self.text.meta().planes as u64 >= RARE_ARM_BITS

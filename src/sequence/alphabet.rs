@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
+use super::strand::Strand;
+
 /// The kind of symbols that an index holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -93,6 +95,8 @@ pub(crate) enum Rule {
     Revcomp,
     /// `Revcomp`, and G with T.
     Wobble,
+    /// `Wobble` on the minus strand, whose G and T are C and A here.
+    ReverseWobble,
 }
 
 impl From<Pairing> for Rule {
@@ -106,6 +110,14 @@ impl From<Pairing> for Rule {
 }
 
 impl Rule {
+    pub fn new(pairing: Pairing, wobble: bool, strand: Strand) -> Self {
+        match (wobble, strand) {
+            (false, _) => pairing.into(),
+            (true, Strand::Forward) => Self::Wobble,
+            (true, Strand::Reverse) => Self::ReverseWobble,
+        }
+    }
+
     /// Sets a bit for each pair of symbols that do not match. `plane` gives one plane's bits of the
     /// left symbols and of the right ones, as words or as vectors of words.
     #[inline(always)]
@@ -119,6 +131,7 @@ impl Rule {
         match self {
             Self::Revcomp => low | !high,
             Self::Wobble => (low | !high) & !(left_high & right_high & low),
+            Self::ReverseWobble => (low | !high) & (left_high | right_high | !low),
             Self::Mirror => {
                 let mut differ = low | high;
                 for number in 2..planes {

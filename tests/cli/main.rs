@@ -4,5 +4,7 @@ mod batches;
 mod build;
 mod formats;
 mod plot;
+mod reading;
+mod regions;
 mod shell;
 mod usage;

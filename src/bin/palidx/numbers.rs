@@ -23,19 +23,21 @@ pub fn unit(alphabet: Alphabet) -> &'static str {
     }
 }
 
-/// A size of 1 or more, as `5000`, `5,000`, `5k` or `0.005M`.
-pub fn parse_size(text: &str) -> Result<u64, String> {
-    let digits = text.trim_end_matches(['k', 'K', 'm', 'M', 'g', 'G']);
-    let zeros = match text[digits.len()..].to_ascii_lowercase().as_str() {
-        "" => 0,
-        "k" => 3,
-        "m" => 6,
-        "g" => 9,
-        _ => return Err("it has more than one suffix".to_owned()),
-    };
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let well_grouped = whole.split(',').skip(1).all(|group| group.len() == 3);
-    let size = format!("{}{fraction:0<zeros$}", whole.replace(',', "")).parse().ok();
-    size.filter(|&size| size > 0 && well_grouped && fraction.len() <= zeros)
-        .ok_or_else(|| "write a whole number of 1 or more, as 5000, 5,000 or 5k".to_owned())
+/// A length, as `5000`, `5,000`, `5k` or `0.005M`.
+pub fn parse_length(text: &str) -> Result<u64, &'static str> {
+    palidx::parse_size(text).map_err(|_| "write a whole number, as 5000, 5,000 or 5k")
+}
+
+pub fn parse_positive(text: &str) -> Result<u64, &'static str> {
+    let size = palidx::parse_size(text).ok().filter(|&size| size > 0);
+    size.ok_or("write a whole number of 1 or more, as 5000, 5,000 or 5k")
+}
+
+/// The value of `-k`.
+pub fn parse_limit(text: &str) -> Result<u64, String> {
+    if text == "all" {
+        Ok(u64::MAX)
+    } else {
+        parse_positive(text).map_err(|remedy| format!("{remedy}, or \"all\""))
+    }
 }

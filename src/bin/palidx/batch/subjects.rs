@@ -1,9 +1,10 @@
 //! The regions to answer, in order: from arguments, a file or the sequences, cut into windows.
 
 use anyhow::Result;
-use palidx::{Error, Index, Region, RegionReader};
+use palidx::{Error, Index, Region, RegionReader, Strand};
 
-use crate::files::Input;
+use super::regions::Regions;
+use crate::failure::usage;
 use crate::numbers::counted;
 use crate::report::Subject;
 
@@ -18,53 +19,62 @@ pub struct Plan {
     /// Whether the whole index stands for each of its sequences in turn.
     pub per_sequence: bool,
     pub windows: Option<Windows>,
+    /// The option, if any, that gives other hits on the minus strand.
+    pub needs_strand: Option<&'static str>,
+}
+
+/// What the regions so far have been like.
+#[derive(Default)]
+struct Tally {
+    given: u64,
+    clipped: u64,
+    skipped_arguments: u64,
+    on_plus: bool,
+    on_minus: bool,
+    /// The sequence and the end of the last region that had a width.
+    last: Option<(usize, u64)>,
+    overlapped: bool,
 }
 
 pub struct Subjects<'a> {
     index: &'a Index,
+    options: &'a Regions,
     plan: Plan,
     arguments: std::vec::IntoIter<Region<'a>>,
     file: Option<RegionReader<'a>>,
     /// The sequences that a whole-index region still stands for.
     sequences: std::ops::Range<usize>,
-    /// What is left of the region that is being cut into windows.
-    uncut: Option<(Region<'a>, Option<String>)>,
-    given: u64,
-    clipped: u64,
-    skipped_arguments: u64,
+    /// Where the next window starts, and the region that is being cut.
+    uncut: Option<(u64, Subject<'a>)>,
+    tally: Tally,
 }
 
 impl<'a> Subjects<'a> {
     /// Resolves the arguments at once, so that a mistake in one comes before any output.
-    pub fn new(
-        index: &'a Index,
-        notations: &[String],
-        file: Option<Input>,
-        skip_missing: bool,
-        plan: Plan,
-    ) -> Result<Self> {
+    pub fn new(index: &'a Index, options: &'a Regions, plan: Plan) -> Result<Self> {
+        if options.stranded {
+            index.whole().on_strand(Strand::Reverse).map_err(usage)?;
+        }
         let mut arguments = Vec::new();
-        for notation in notations {
+        for notation in &options.regions {
             match index.region(notation) {
-                Err(Error::UnknownSequence { .. }) if skip_missing => {}
+                Err(Error::UnknownSequence { .. }) if options.skip_missing => {}
                 region => arguments.push(region?),
             }
         }
-        let skipped_arguments = (notations.len() - arguments.len()) as u64;
-        if notations.is_empty() && file.is_none() {
+        let skipped_arguments = (options.regions.len() - arguments.len()) as u64;
+        if options.regions.is_empty() && options.regions_file.is_none() {
             arguments.push(index.whole());
         }
-        let file = file.map(|file| index.read_regions(&file.name, file.reader)).transpose()?;
         Ok(Self {
             index,
+            options,
             plan,
             arguments: arguments.into_iter(),
-            file: file.map(|reader| reader.skip_missing(skip_missing)),
+            file: options.open_file(index)?,
             sequences: 0..0,
             uncut: None,
-            given: 0,
-            clipped: 0,
-            skipped_arguments,
+            tally: Tally { skipped_arguments, ..Tally::default() },
         })
     }
 
@@ -74,14 +84,31 @@ impl<'a> Subjects<'a> {
             Some(windows) => self.next_window(windows)?,
             None => self.next_region()?,
         };
-        self.given += u64::from(next.is_some());
-        Ok(next.map(|(region, name)| Subject { region, name, number: self.given }))
+        let Some(mut subject) = next else { return Ok(None) };
+        if let Some(strand) = subject.strand {
+            subject.region = subject.region.on_strand(strand)?;
+        }
+        let (tally, range) = (&mut self.tally, subject.region.range());
+        if let Some(sequence) = subject.region.sequence().filter(|_| !range.is_empty()) {
+            tally.overlapped |=
+                tally.last.is_some_and(|(id, end)| (id == sequence.id()) & (range.start < end));
+            tally.last = Some((sequence.id(), range.end));
+        }
+        tally.given += 1;
+        subject.number = tally.given;
+        Ok(Some(subject))
+    }
+
+    /// Whether a region has started before the end of the one before it.
+    pub fn have_overlapped(&self) -> bool {
+        self.tally.overlapped
     }
 
     pub fn warnings(&self) -> Vec<String> {
+        let Tally { given, clipped, skipped_arguments, on_plus, on_minus, .. } = self.tally;
         let mut warnings = self.file.as_ref().map_or_else(Vec::new, RegionReader::warnings);
-        let skipped = self.skipped_arguments + self.file.as_ref().map_or(0, RegionReader::skipped);
-        if self.given + skipped == 0 {
+        let skipped = skipped_arguments + self.file.as_ref().map_or(0, RegionReader::skipped);
+        if given + skipped == 0 && warnings.is_empty() {
             warnings.push("the file of regions has none".to_owned());
         }
         if skipped > 0 {
@@ -90,56 +117,68 @@ impl<'a> Subjects<'a> {
                 counted(skipped, "region")
             ));
         }
-        if self.clipped > 0 {
-            let count = counted(self.clipped, "region");
+        if clipped > 0 {
+            let count = counted(clipped, "region");
             warnings.push(format!(
                 "clipped {count} that ran past the end of the sequence; check that the assembly \
                  is the same"
             ));
         }
+        match (self.options.stranded, self.plan.needs_strand) {
+            (false, Some(option)) if on_minus => warnings.push(format!(
+                "regions on the minus strand were searched on the plus strand, which matters to \
+                 {option}; to follow their strands, pass -s (--stranded)"
+            )),
+            (true, _) if given > 0 && !on_plus && !on_minus => warnings
+                .push("no region has a strand, so all were read on the plus strand".to_owned()),
+            _ => {}
+        }
         warnings
     }
 
-    fn next_window(
-        &mut self,
-        Windows { width, step }: Windows,
-    ) -> Result<Option<(Region<'a>, Option<String>)>> {
-        let Some((region, name)) =
-            self.uncut.take().map_or_else(|| self.next_region(), |rest| Ok(Some(rest)))?
-        else {
-            return Ok(None);
+    fn next_window(&mut self, Windows { width, step }: Windows) -> Result<Option<Subject<'a>>> {
+        let uncut = match self.uncut.take() {
+            None => self.next_region()?.map(|whole| (whole.region.range().start, whole)),
+            begun => begun,
         };
-        let range = region.range();
-        let Some(sequence) = region.sequence().filter(|_| !range.is_empty()) else {
-            return Ok(Some((region, name)));
+        let Some((start, whole)) = uncut else { return Ok(None) };
+        let end = whole.region.range().end;
+        let Some(sequence) = whole.region.sequence().filter(|_| start < end) else {
+            return Ok(Some(whole));
         };
-        if step < range.end - range.start {
-            self.uncut = Some((sequence.region(range.start + step..range.end)?, name.clone()));
-        }
-        Ok(Some((
-            sequence.region(range.start..range.end.min(range.start.saturating_add(width)))?,
-            name,
-        )))
+        let region = sequence.region(start..end.min(start.saturating_add(width)))?;
+        let window = Subject { region, name: whole.name.clone(), ..whole };
+        self.uncut = (step < end - start).then(|| (start + step, whole));
+        Ok(Some(window))
     }
 
     #[inline]
-    fn next_region(&mut self) -> Result<Option<(Region<'a>, Option<String>)>> {
+    fn next_region(&mut self) -> Result<Option<Subject<'a>>> {
         loop {
-            if let Some(id) = self.sequences.next() {
-                return Ok(Some((self.index.sequence_at(id)?.region(..)?, None)));
-            }
-            let (region, name) = match self.arguments.next() {
-                Some(region) => (region, None),
-                None => match self.file.as_mut().and_then(Iterator::next).transpose()? {
-                    Some(row) => (row.region, row.name),
-                    None => return Ok(None),
-                },
+            let (region, name, strand) = if let Some(id) = self.sequences.next() {
+                (self.index.sequence_at(id)?.region(..)?, None, None)
+            } else if let Some(region) = self.arguments.next() {
+                (region, None, None)
+            } else if let Some(row) = self.file.as_mut().and_then(Iterator::next).transpose()? {
+                (row.region, row.name, row.strand)
+            } else {
+                return Ok(None);
             };
-            if region.sequence().is_some() || !self.plan.per_sequence {
-                self.clipped += u64::from(region.range() != region.requested_range());
-                return Ok(Some((region, name)));
+            if region.sequence().is_none() && self.plan.per_sequence {
+                self.sequences = 0..self.index.sequence_count();
+                continue;
             }
-            self.sequences = 0..self.index.sequence_count();
+            self.tally.clipped += u64::from(region.range() != region.requested_range());
+            self.tally.on_plus |= strand == Some(Strand::Forward);
+            self.tally.on_minus |= strand == Some(Strand::Reverse);
+            let region =
+                if self.options.flank > 0 { region.flanked(self.options.flank) } else { region };
+            return Ok(Some(Subject {
+                region,
+                name,
+                strand: strand.filter(|_| self.options.stranded),
+                number: 0,
+            }));
         }
     }
 }

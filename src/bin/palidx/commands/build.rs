@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
+use clap::Args;
 use indicatif::DecimalBytes;
-use palidx::{Alphabet, BuildOptions, Builder, Destination, InputFormat, Pairing};
+use palidx::{Builder, Destination};
 
+use super::reading::Reading;
 use crate::batch::Threads;
 use crate::console::{Console, Measure};
 use crate::failure::usage;
@@ -34,103 +35,11 @@ pub struct Arguments {
     #[arg(long, help_heading = "Output")]
     force: bool,
 
-    /// Which symbols pair [default: revcomp for DNA and RNA, else mirror]
-    #[arg(long, help_heading = "Meaning")]
-    pairing: Option<PairingName>,
-
-    /// What the residues are [default: detected]
-    #[arg(long, help_heading = "Meaning")]
-    alphabet: Option<AlphabetName>,
-
-    /// Let soft-masked (lower-case) residues pair with nothing
-    #[arg(long, help_heading = "Meaning")]
-    skip_lowercase: bool,
-
-    /// Store text in lower case; residues always ignore case
-    #[arg(long, help_heading = "Meaning")]
-    ignore_case: bool,
-
-    /// The format of every input [default: detected]
-    #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
-    input_format: Option<FormatName>,
-
-    /// Call a second sequence named a "a_2", and so on
-    #[arg(long, help_heading = "Reading")]
-    rename_duplicates: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum PairingName {
-    Revcomp,
-    Mirror,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum AlphabetName {
-    #[value(alias = "rna")]
-    Dna,
-    Protein,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    Fasta,
-    Fastq,
-    #[value(alias = "embl")]
-    Genbank,
-    #[value(name = "2bit")]
-    TwoBit,
-    Gff3,
-    Gfa,
-    Snapgene,
-    #[value(alias = "nbrf")]
-    Pir,
-    Text,
-    Bytes,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Arguments {
-    fn options(&self) -> Result<BuildOptions> {
-        let is_plain = matches!(self.input_format, Some(FormatName::Text | FormatName::Bytes));
-        if is_plain && (self.alphabet.is_some() || self.skip_lowercase) {
-            return Err(usage(
-                "--alphabet and --skip-lowercase are for sequence formats; drop them, or pass \
-                 --input-format fasta",
-            ));
-        }
-        if matches!(self.pairing, Some(PairingName::Revcomp))
-            && (is_plain || matches!(self.alphabet, Some(AlphabetName::Protein)))
-        {
-            return Err(usage(
-                "--pairing revcomp needs DNA or RNA; drop it, or read the input as DNA",
-            ));
-        }
-        Ok(BuildOptions::new()
-            .pairing(self.pairing.map(|name| match name {
-                PairingName::Revcomp => Pairing::Revcomp,
-                PairingName::Mirror => Pairing::Mirror,
-            }))
-            .alphabet(self.alphabet.map(|name| match name {
-                AlphabetName::Dna => Alphabet::Dna,
-                AlphabetName::Protein => Alphabet::Protein,
-            }))
-            .input_format(self.input_format.map(|name| match name {
-                FormatName::Fasta => InputFormat::Fasta,
-                FormatName::Fastq => InputFormat::Fastq,
-                FormatName::Genbank => InputFormat::Genbank,
-                FormatName::TwoBit => InputFormat::TwoBit,
-                FormatName::Gff3 => InputFormat::Gff3,
-                FormatName::Gfa => InputFormat::Gfa,
-                FormatName::Snapgene => InputFormat::SnapGene,
-                FormatName::Pir => InputFormat::Pir,
-                FormatName::Text => InputFormat::Text,
-                FormatName::Bytes => InputFormat::Bytes,
-            }))
-            .skip_lowercase(self.skip_lowercase)
-            .ignore_case(self.ignore_case)
-            .rename_duplicates(self.rename_duplicates))
-    }
-
     fn output_path(&self) -> Result<PathBuf> {
         let first = &self.inputs[0];
         match &self.output {
@@ -151,7 +60,7 @@ impl Arguments {
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
     let started = Instant::now();
-    let (options, path) = (arguments.options()?, arguments.output_path()?);
+    let (options, path) = (arguments.reading.options()?, arguments.output_path()?);
     files::check_one_stdin(arguments.inputs.iter().map(PathBuf::as_path))?;
     // A missing last input should not wait for the first ones to be read.
     for missing in arguments.inputs.iter().filter(|input| !files::is_dash(input) && !input.exists())

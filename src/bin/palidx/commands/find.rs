@@ -8,6 +8,7 @@ use super::searching::{Printing, Target};
 use crate::batch::{Job, Plan, Rows, Threads};
 use crate::console::Console;
 use crate::failure::usage;
+use crate::numbers::parse_length;
 use crate::report::{Format, Hit, Subject, Table};
 
 #[derive(Args)]
@@ -23,15 +24,17 @@ pub struct Arguments {
     target: Target,
 
     /// The least length of each arm
-    #[arg(long, value_name = "N", default_value_t = 10, help_heading = "Repeats")]
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = parse_length,
+          help_heading = "Repeats")]
     min_arm: u64,
 
     /// The most symbols between the arms [default: 0 for revcomp, 1 for mirror]
-    #[arg(long, value_name = "G", help_heading = "Repeats")]
+    #[arg(long, value_name = "G", value_parser = parse_length, help_heading = "Repeats")]
     max_spacer: Option<u64>,
 
     /// Leave out repeats with a shorter spacer
-    #[arg(long, value_name = "G", default_value_t = 0, help_heading = "Repeats")]
+    #[arg(long, value_name = "G", default_value_t = 0, value_parser = parse_length,
+          help_heading = "Repeats")]
     min_spacer: u64,
 
     /// The most pairs of the arms that may fail to match
@@ -61,7 +64,11 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let index = arguments.target.open(threads, console)?;
     options.check(index.pairing()).map_err(usage)?;
     threads.start_pool()?;
-    let plan = Plan { per_sequence: true, windows: None };
+    let plan = Plan {
+        per_sequence: true,
+        windows: None,
+        needs_strand: arguments.wobble.then_some("--wobble"),
+    };
     arguments.target.answer(
         &index,
         plan,

@@ -5,5 +5,6 @@ pub mod find;
 pub mod info;
 pub mod plot;
 pub mod query;
+mod reading;
 mod searching;
 pub mod verify;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 
-use super::searching::open_or_build;
+use super::reading::Reading;
 use crate::batch::Threads;
 use crate::console::Console;
 use crate::failure::usage;
@@ -29,6 +29,9 @@ pub struct Arguments {
     /// The picture to write; - is stdout
     #[arg(short, long, value_name = "FILE.svg")]
     output: PathBuf,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
@@ -41,7 +44,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
             "plots are SVG; name a .svg file, and convert it with rsvg-convert or Inkscape",
         ));
     }
-    let index = open_or_build(&arguments.index, threads, console)?;
+    let index = arguments.reading.open(&arguments.index, threads, console)?;
     let region = arguments.region.map_or(Ok(index.whole()), |notation| index.region(&notation))?;
     let picture = plot::draw(&index, region)?;
     if region.range() != region.requested_range() {

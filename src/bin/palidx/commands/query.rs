@@ -7,7 +7,7 @@ use palidx::{Mode, Palindrome};
 use super::searching::{Printing, Target};
 use crate::batch::{Job, Plan, Rows, Threads, Windows};
 use crate::console::Console;
-use crate::numbers::parse_size;
+use crate::numbers::{parse_length, parse_limit, parse_positive};
 use crate::report::{Format, Hit, Subject, Table};
 
 #[derive(Args)]
@@ -28,11 +28,11 @@ pub struct Arguments {
     per_sequence: bool,
 
     /// Cut each region, or each sequence, into windows this wide
-    #[arg(long, value_name = "W", value_parser = parse_size, help_heading = "Regions")]
+    #[arg(long, value_name = "W", value_parser = parse_positive, help_heading = "Regions")]
     window: Option<u64>,
 
     /// The distance between windows' starts [default: W]
-    #[arg(long, value_name = "S", value_parser = parse_size, requires = "window",
+    #[arg(long, value_name = "S", value_parser = parse_positive, requires = "window",
           help_heading = "Regions")]
     step: Option<u64>,
 
@@ -58,7 +58,8 @@ pub struct Arguments {
     suffix: bool,
 
     /// Leave out palindromes shorter than this
-    #[arg(long, value_name = "L", default_value_t = 1, help_heading = "Ranking")]
+    #[arg(long, value_name = "L", default_value_t = 1, value_parser = parse_length,
+          help_heading = "Ranking")]
     min_length: u64,
 
     #[command(flatten)]
@@ -67,14 +68,6 @@ pub struct Arguments {
     /// Write a row for a region that has no result too
     #[arg(long, help_heading = "Output")]
     keep_empty: bool,
-}
-
-fn parse_limit(text: &str) -> Result<u64, String> {
-    if text == "all" {
-        Ok(u64::MAX)
-    } else {
-        parse_size(text).map_err(|remedy| format!("{remedy}, or \"all\""))
-    }
 }
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
@@ -97,6 +90,10 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let plan = Plan {
         per_sequence: arguments.per_sequence || window.is_some() || is_track,
         windows: window.map(|width| Windows { width, step: step.unwrap_or(width) }),
+        needs_strand: arguments
+            .prefix
+            .then_some("--prefix")
+            .or(arguments.suffix.then_some("--suffix")),
     };
     target.answer(&target.open(threads, console)?, plan, &job, printing, threads, console)
 }

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use palidx::{BuildOptions, Builder, Index};
+use palidx::Index;
 
-use crate::batch::{self, Job, Plan, Subjects, Threads};
+use super::reading::Reading;
+use crate::batch::{self, Job, Plan, Regions, Subjects, Threads};
 use crate::console::{Console, Measure};
-use crate::files::{self, Input, Output};
+use crate::files::{self, Output};
 use crate::report::{Format, Report, Table};
 
 #[derive(Args)]
@@ -17,17 +18,11 @@ pub struct Target {
     #[arg(value_name = "INDEX")]
     pub index: PathBuf,
 
-    /// As in samtools, 1-based and inclusive: chr, chr:100-200, chr:1k-
-    #[arg(value_name = "REGION")]
-    pub regions: Vec<String>,
+    #[command(flatten)]
+    pub regions: Regions,
 
-    /// BED (0-based), or one REGION a line; - is stdin
-    #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
-    pub regions_file: Option<PathBuf>,
-
-    /// Pass over regions on sequences that the index lacks
-    #[arg(long, help_heading = "Regions")]
-    pub skip_missing: bool,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Args)]
@@ -49,28 +44,10 @@ pub struct Printing {
     pub no_sequence: bool,
 }
 
-/// Opens an index, or makes one in memory from a sequence file.
-pub fn open_or_build(path: &Path, threads: Threads, console: &Console) -> Result<Index> {
-    let mut input = Input::open(path)?;
-    if input.holds_index() {
-        return Ok(input.into_index(path)?);
-    }
-    threads.start_pool()?;
-    let reader = console.progress("reading", Measure::Bytes(input.length)).wrap_read(input.reader);
-    let warnings = console.clone();
-    let builder = Builder::with_options(BuildOptions::new().sequence_formats_only(true));
-    let index = builder
-        .on_warning(move |warning| warnings.warn(warning))
-        .add_reader(&input.name, reader)?
-        .build()?;
-    console.end_progress();
-    Ok(index)
-}
-
 impl Target {
     pub fn open(&self, threads: Threads, console: &Console) -> Result<Index> {
         files::check_one_stdin(self.inputs())?;
-        open_or_build(&self.index, threads, console)
+        self.reading.open(&self.index, threads, console)
     }
 
     /// Answers every region with `job`, and prints the rows.
@@ -83,8 +60,7 @@ impl Target {
         threads: Threads,
         console: &Console,
     ) -> Result<()> {
-        let file = self.regions_file.as_deref().map(Input::open).transpose()?;
-        let mut subjects = Subjects::new(index, &self.regions, file, self.skip_missing, plan)?;
+        let mut subjects = Subjects::new(index, &self.regions, plan)?;
         let mut output = Output::create(printing.output.as_deref(), &self.inputs())?;
         let format = printing.format.unwrap_or(if output.is_terminal {
             Format::Pretty
@@ -98,6 +74,7 @@ impl Target {
             format,
             table: job.table(),
             with_sequence: !printing.no_sequence,
+            stranded: self.regions.stranded,
             colour,
         };
         if !printing.no_header {
@@ -109,6 +86,12 @@ impl Target {
 
         console.end_progress();
         subjects.warnings().iter().for_each(|warning| console.warn(warning));
+        if format == Format::Bedgraph && subjects.have_overlapped() {
+            console.warn(
+                "the bedGraph's rows overlap or are out of order, and UCSC's tools refuse that; use \
+                 sorted regions or windows that do not overlap",
+            );
+        }
         if rows == 0 && format == Format::Pretty {
             console.say(if job.table() == Table::Palindromes {
                 "no palindrome found"
@@ -120,6 +103,9 @@ impl Target {
     }
 
     fn inputs(&self) -> Vec<&Path> {
-        [Some(self.index.as_path()), self.regions_file.as_deref()].into_iter().flatten().collect()
+        [Some(self.index.as_path()), self.regions.regions_file.as_deref()]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use anyhow::Result;
-use palidx::{Index, Mode, Palindrome};
+use palidx::{Index, Mode, Palindrome, Strand};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
@@ -79,11 +79,9 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
             )?;
         }
         if pitch >= LETTER_SPACING {
-            for (position, letter) in part
-                .range
-                .clone()
-                .zip(report::letters(index, part.sequence, part.range.clone())?.chars())
-            {
+            for (position, letter) in part.range.clone().zip(
+                report::letters(index, part.sequence, part.range.clone(), Strand::Forward)?.chars(),
+            ) {
                 let colour = if hits.first().is_some_and(|hit| hit.range().contains(&position)) {
                     HIGHLIGHT
                 } else {

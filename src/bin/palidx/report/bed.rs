@@ -15,7 +15,7 @@ pub fn write_bed(row: &Row<'_>, out: &mut Vec<u8>) {
     out.push(b'\t');
     row.subject.push_label(out, escape::tsv);
     push_number(out, "\t", row.length().min(MAX_SCORE));
-    out.extend_from_slice(b"\t.");
+    out.extend_from_slice(&[b'\t', row.subject.strand_mark()]);
     if let Hit::Repeat(repeat) = row.hit {
         push_number(out, "\t", repeat.start);
         push_number(out, "\t", repeat.end);
@@ -26,9 +26,9 @@ pub fn write_bed(row: &Row<'_>, out: &mut Vec<u8>) {
     out.push(b'\n');
 }
 
-/// The region, with the length of its result.
+/// The region, with the length of its result. UCSC's tools refuse a row of no width.
 pub fn write_bedgraph(row: &Row<'_>, out: &mut Vec<u8>) {
-    let Some(sequence) = row.sequence else { return };
+    let Some(sequence) = row.sequence.filter(|_| row.subject.width() > 0) else { return };
     push_interval(sequence, &row.subject.region.range(), out);
     push_number(out, "\t", row.length());
     out.push(b'\n');

@@ -28,7 +28,8 @@ fn numbers(table: Table, row: &Row<'_>) -> impl Iterator<Item = (&'static str, O
 
 pub fn tsv_header(report: &Report<'_>) -> String {
     let last = if report.with_sequence { "\tsequence" } else { "" };
-    format!("#seq\t{}\tregion{last}\n", number_columns(report.table).join("\t"))
+    let strand = if report.stranded { "\tstrand" } else { "" };
+    format!("#seq\t{}\tregion{last}{strand}\n", number_columns(report.table).join("\t"))
 }
 
 #[inline]
@@ -50,9 +51,14 @@ pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Resul
             escape::tsv
         };
         match row.hit_sequence() {
-            Some(sequence) => escape(&letters(report.index, sequence, row.range.clone())?, out),
+            Some(sequence) => {
+                escape(&letters(report.index, sequence, row.range.clone(), row.strand())?, out)
+            }
             None => out.push(b'.'),
         }
+    }
+    if report.stranded {
+        out.extend_from_slice(&[b'\t', row.subject.strand_mark()]);
     }
     out.push(b'\n');
     Ok(())
@@ -76,9 +82,13 @@ pub fn write_jsonl(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Res
         out.extend_from_slice(b",\"sequence\":");
         let text = row
             .hit_sequence()
-            .map(|sequence| letters(report.index, sequence, row.range.clone()))
+            .map(|sequence| letters(report.index, sequence, row.range.clone(), row.strand()))
             .transpose()?;
         push_json_text(text.as_deref(), out);
+    }
+    if report.stranded {
+        out.extend_from_slice(b",\"strand\":");
+        push_json_text(row.subject.strand.map(|strand| strand.to_string()).as_deref(), out);
     }
     out.extend_from_slice(b"}\n");
     Ok(())

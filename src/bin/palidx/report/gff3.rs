@@ -20,7 +20,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     } else {
         "repeat_region"
     };
-    push_columns(sequence, kind, &row.range, out);
+    push_columns(row, sequence, kind, &row.range, out);
     push_id("ID=", row, out);
     push_number(out, ";length=", row.length());
     match row.hit {
@@ -37,7 +37,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
 
     if let Hit::Repeat(repeat) = row.hit {
         for (side, start) in [(".left", repeat.start), (".right", repeat.end - repeat.arm)] {
-            push_columns(sequence, "repeat_unit", &(start..start + repeat.arm), out);
+            push_columns(row, sequence, "repeat_unit", &(start..start + repeat.arm), out);
             push_id("ID=", row, out);
             out.extend_from_slice(side.as_bytes());
             push_id(";Parent=", row, out);
@@ -47,13 +47,19 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
 }
 
 /// The first eight columns.
-fn push_columns(sequence: Sequence<'_>, kind: &str, range: &Range<u64>, out: &mut Vec<u8>) {
+fn push_columns(
+    row: &Row<'_>,
+    sequence: Sequence<'_>,
+    kind: &str,
+    range: &Range<u64>,
+    out: &mut Vec<u8>,
+) {
     escape::gff3_seqid(sequence.name(), out);
     out.extend_from_slice(b"\tpalidx\t");
     out.extend_from_slice(kind.as_bytes());
     push_number(out, "\t", range.start + 1);
     push_number(out, "\t", range.end);
-    out.extend_from_slice(b"\t.\t.\t.\t");
+    out.extend_from_slice(&[b'\t', b'.', b'\t', row.subject.strand_mark(), b'\t', b'.', b'\t']);
 }
 
 /// The region's number makes the ID unique even where regions overlap or repeat.

@@ -13,7 +13,7 @@ pub use row::{Hit, Row, Subject};
 use std::ops::Range;
 
 use clap::ValueEnum;
-use palidx::{Alphabet, Index, Result, Sequence};
+use palidx::{Alphabet, Index, Result, Sequence, Strand};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -40,6 +40,7 @@ pub struct Report<'a> {
     pub format: Format,
     pub table: Table,
     pub with_sequence: bool,
+    pub stranded: bool,
     pub colour: bool,
 }
 
@@ -74,9 +75,15 @@ fn push_number(out: &mut Vec<u8>, before: &str, number: u64) {
 }
 
 /// The letters of `range`, with each raw byte as the character of its value.
-pub fn letters(index: &Index, sequence: Sequence<'_>, range: Range<u64>) -> Result<String> {
+pub fn letters(
+    index: &Index,
+    sequence: Sequence<'_>,
+    range: Range<u64>,
+    strand: Strand,
+) -> Result<String> {
     let as_characters = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect();
-    let letters = sequence.letters(range)?;
+    let mut letters = Vec::new();
+    sequence.region(range)?.on_strand(strand)?.append_letters(&mut letters)?;
     if index.alphabet() == Alphabet::Bytes {
         return Ok(as_characters(&letters));
     }

@@ -1,7 +1,7 @@
 //! The terminal view: each hit folded at its centre, so that the arms lie against each other. A
 //! drawing fits in 80 columns.
 
-use palidx::{Alphabet, Bond, Result, Sequence};
+use palidx::{Alphabet, Bond, Result, Sequence, Strand};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Hit, Report, Row, Table, escape, letters};
@@ -50,6 +50,7 @@ fn headline(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Strin
         grouped(row.range.end)
     );
     let mut line = format!("{:>4}  {} {place}", row.rank, paint(report, BOLD, &length));
+    line.extend(row.subject.strand.map(|strand| format!(" ({strand})")));
     if let Hit::Repeat(repeat) = row.hit {
         let mismatches = if repeat.mismatches == 1 { "mismatch" } else { "mismatches" };
         line += &format!(
@@ -77,21 +78,28 @@ impl Column {
 
 fn drawing(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Result<String> {
     let arm = if let Hit::Repeat(repeat) = row.hit { repeat.arm } else { row.length() / 2 };
+    // Offsets count along the strand.
+    let is_reverse = row.strand() == Strand::Reverse;
+    let place = |offset: u64| {
+        if is_reverse { row.range.end - 1 - offset } else { row.range.start + offset }
+    };
     let glyph = |position: u64| {
-        letters(report.index, sequence, position..position + 1)
+        letters(report.index, sequence, position..position + 1, row.strand())
             .map(|letter| visible(report, &letter))
     };
     let pair = |inset: u64| {
-        let (left, right) = (row.range.start + inset, row.range.end - 1 - inset);
-        Ok(Column {
-            top: glyph(left)?,
-            bottom: glyph(right)?,
-            bond: Some(sequence.bond(left, right)?),
-        })
+        let (left, right) = (place(inset), place(row.length() - 1 - inset));
+        let (top, bottom) = (glyph(left)?, glyph(right)?);
+        let bond = match (sequence.bond(left, right)?, top.as_str(), bottom.as_str()) {
+            (Bond::Paired, ..) => Bond::Paired,
+            (_, "G", "T" | "U") | (_, "T" | "U", "G") => Bond::Wobble,
+            _ => Bond::Unpaired,
+        };
+        Ok(Column { top, bottom, bond: Some(bond) })
     };
     let gap = Column { top: "…".to_owned(), bottom: "…".to_owned(), bond: None };
     let stem = elide(arm, STEM_COLUMNS, pair, Column::width, gap)?;
-    let spacer = |offset: u64| glyph(row.range.start + arm + offset);
+    let spacer = |offset: u64| glyph(place(arm + offset));
     let spacer = elide(
         row.length() - 2 * arm,
         SPACER_COLUMNS,

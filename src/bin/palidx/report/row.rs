@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use palidx::{Index, Palindrome, Region, Repeat, Result, Sequence};
+use palidx::{Index, Palindrome, Region, Repeat, Result, Sequence, Strand};
 
 use super::push_number;
 
@@ -10,6 +10,8 @@ use super::push_number;
 pub struct Subject<'a> {
     pub region: Region<'a>,
     pub name: Option<String>,
+    /// The strand that it is read on, if it has one and that was asked for.
+    pub strand: Option<Strand>,
     /// Its place among all regions, from 1.
     pub number: u64,
 }
@@ -18,6 +20,14 @@ impl Subject<'_> {
     #[inline]
     pub fn width(&self) -> u64 {
         self.region.range().end - self.region.range().start
+    }
+
+    pub fn strand_mark(&self) -> u8 {
+        match self.strand {
+            Some(Strand::Forward) => b'+',
+            Some(Strand::Reverse) => b'-',
+            None => b'.',
+        }
     }
 
     /// Appends the BED name, or else `seq:start-end`. `text` escapes what the user wrote.
@@ -78,6 +88,10 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn length(&self) -> u64 {
         self.range.end - self.range.start
+    }
+
+    pub fn strand(&self) -> Strand {
+        self.subject.strand.unwrap_or_default()
     }
 
     /// The sequence, if there is a hit in it.

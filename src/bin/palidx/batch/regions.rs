@@ -1,0 +1,65 @@
+//! The options that choose regions.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use palidx::{Index, Numbering, RegionReader};
+
+use crate::files::Input;
+use crate::numbers::parse_length;
+
+#[derive(Args)]
+pub struct Regions {
+    /// As in samtools, 1-based and inclusive: chr, chr:100-200, chr:1k-
+    #[arg(value_name = "REGION")]
+    pub regions: Vec<String>,
+
+    /// BED, GFF3, GTF, VCF, a table with a header, or one REGION a line; - is stdin
+    #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
+    pub regions_file: Option<PathBuf>,
+
+    /// Take only the GFF3 or GTF rows of this type, such as gene
+    #[arg(long, value_name = "TYPE", requires = "regions_file", help_heading = "Regions")]
+    feature: Option<String>,
+
+    /// The table counts from 1, and includes its ends
+    #[arg(
+        long,
+        requires = "regions_file",
+        conflicts_with = "zero_based",
+        help_heading = "Regions"
+    )]
+    one_based: bool,
+
+    /// The table counts from 0, as BED does
+    #[arg(long, requires = "regions_file", help_heading = "Regions")]
+    zero_based: bool,
+
+    /// Widen each region by this much on both sides
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = parse_length,
+          help_heading = "Regions")]
+    pub flank: u64,
+
+    /// Read a region on the minus strand as its reverse complement
+    #[arg(short, long, help_heading = "Regions")]
+    pub stranded: bool,
+
+    /// Pass over regions on sequences that the index lacks
+    #[arg(long, help_heading = "Regions")]
+    pub skip_missing: bool,
+}
+
+impl Regions {
+    pub(super) fn open_file<'a>(&self, index: &'a Index) -> Result<Option<RegionReader<'a>>> {
+        let Some(path) = &self.regions_file else { return Ok(None) };
+        let file = Input::open(path)?;
+        let numbering = match (self.one_based, self.zero_based) {
+            (true, _) => Some(Numbering::OneBased),
+            (_, true) => Some(Numbering::ZeroBased),
+            _ => None,
+        };
+        let reader = index.read_regions(&file.name, file.reader)?.skip_missing(self.skip_missing);
+        Ok(Some(reader.numbering(numbering).feature(self.feature.as_deref())))
+    }
+}
