@@ -122,6 +122,7 @@ impl File {
                 Ok(InputFormat::Fasta)
             }
             _ if expects_residues => Ok(InputFormat::Fasta),
+            Some((known, Action::Refuse(_))) => self.act(known),
             Some((known, action))
                 if head.is_whole
                     && (head.lines.len() <= 2

@@ -33,9 +33,12 @@ pub(super) enum Dialect {
 }
 
 impl Dialect {
-    /// Whether a line that starts with `ahead` is no longer sequence.
-    fn ends_at(self, ahead: &[u8]) -> bool {
+    /// Whether the sequence ends where `ahead` starts.
+    fn ends_at(self, ahead: &[u8], at_line_start: bool) -> bool {
         match self {
+            // Any `*` but the last is a stop codon.
+            Self::Pir if ahead[0] == b'*' => !ahead.get(1).is_some_and(|&next| is_residue(next)),
+            _ if !at_line_start => false,
             Self::Fasta => ahead.starts_with(b">") || ahead.starts_with(b"\">"),
             Self::Fastq => ahead.starts_with(b"+"),
             Self::Genbank => {
@@ -128,9 +131,7 @@ impl ResidueLines {
         let ahead = source.peek(32)?;
         let Some((character, mut bytes)) = first_character(ahead) else { return Ok(false) };
         let at_line_start = !self.line_has_residues;
-        if at_line_start && self.dialect.ends_at(ahead)
-            || self.dialect == Dialect::Pir && character == '*'
-        {
+        if self.dialect.ends_at(ahead, at_line_start) {
             return Ok(false);
         }
         let is_page_mark =

@@ -84,7 +84,8 @@ fn a_pir_description_is_never_read_as_residues() {
     assert_eq!(read(format!("C; a comment\n>DL;a\nCAT\n{long}*\n")).0.symbol_count(), 200_000);
     refused(">DL;a\nA test gene\nGAATTC\n", &["line 1", "closing *"]);
     refused(">P1;a\nMLEVELK*\n", &["line 1", "description"]);
-    refused(">P1;a\nA protein\nMLEV*ELK*\n", &["line 3", "must start here"]);
+    refused(">P1;a\nA protein\nMLEV*\nELK*\n", &["line 4", "must start here"]);
+    assert_eq!(records(&read(">P1;a\nA protein\nMLEV*ELK**\n").0), ">a\nMLEV*ELK*\n");
 }
 
 #[test]
