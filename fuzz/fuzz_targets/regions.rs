@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use palidx::{Builder, Index};
+use palidx::{Builder, Index, Numbering};
 
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
     let add = |builder: Builder, name| builder.add_sequence(name, "GAATTCAT".repeat(20)).unwrap();
@@ -14,8 +14,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         region.longest().unwrap();
     }
     if let Ok(rows) = INDEX.read_regions("regions", std::io::Cursor::new(data.to_vec())) {
-        for row in rows.skip_missing(data.len() % 2 == 0).flatten() {
-            row.region.longest().unwrap();
+        let flag = |bit: usize| data.len() >> bit & 1 == 1;
+        let rows = rows
+            .skip_missing(flag(0))
+            .numbering((flag(1) && flag(2)).then_some(Numbering::OneBased))
+            .feature((flag(1) && flag(3)).then_some("gene"));
+        for row in rows.flatten() {
+            let region = row.region.flanked(3).on_strand(row.strand.unwrap_or_default());
+            region.unwrap().longest().unwrap();
         }
     }
 });

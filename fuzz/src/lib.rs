@@ -11,7 +11,8 @@ pub fn build(data: &[u8], format: Option<InputFormat>) {
         .input_format(format)
         .rename_duplicates(flag(0))
         .ignore_case(flag(1))
-        .skip_lowercase(flag(2) && flag(3));
+        .skip_lowercase(flag(2) && flag(3))
+        .drop_gaps(flag(2) && flag(4));
     let builder = Builder::with_options(options).add_reader("input", Cursor::new(data.to_vec()));
     if let Ok(index) = builder.and_then(Builder::build) {
         index.verify().unwrap();
