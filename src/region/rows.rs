@@ -239,7 +239,9 @@ impl<'a> Rows<'a> {
             has_words = true;
             let has_position =
                 fields[1..filled.min(3)].iter().any(|field| number::looks_numeric(field));
+            let sequence = fields.get(self.table.columns.sequence).unwrap_or(&fields[0]);
             let is_meant_as_row = self.is_sequence(&fields[0])?
+                || self.is_sequence(sequence)?
                 || has_position && (self.has_begun || *separator == '\t');
             if is_meant_as_row && has_position && filled == 2 {
                 self.has_begun = true;

@@ -201,6 +201,10 @@ fn a_file_is_never_skipped_whole() {
     assert!(error("Dear reader,\nthese are not regions\n").contains("line 1"));
     assert!(error(&format!("{GFF}\nchr1\t4\t10\n")).contains("line 2"));
     assert!(error("##fileformat=VCFv4.2\nchr1\t4\t10\n").contains("line 2"));
+    assert!(
+        error("GeneID\tChr\tStart\tEnd\tStrand\ng\tchr1\tNA\t9\t+\nh\tchr1\t1\t9\t+\n")
+            .contains("line 2")
+    );
     assert_eq!(read("# nothing yet\nregion\n").0, "");
     assert_eq!(
         read_with("My genes\nchr9:1-5\n", |reader| reader.skip_missing(true)).unwrap().0,

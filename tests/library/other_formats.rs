@@ -55,6 +55,7 @@ fn gfa_gives_its_segments() {
     let long_path = format!("P\tp\t{}b-\t*\n", "a+,".repeat(400_000));
     reads_in_every_form(&format!("H\tVN:Z:1.0\n{segments}{link}"));
     reads_in_every_form(&segments);
+    reads_in_every_form(&segments.replace('\n', " \n \t\n"));
     reads_in_every_form(&format!("# a graph\n{}{segments}", link.repeat(9000)));
     reads_in_every_form(&format!("{long_path}{segments}"));
     reads_in_every_form(&format!(

@@ -31,6 +31,7 @@ pub fn starts(head: &Head<'_>) -> bool {
 pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     let mut has_segment = false;
     loop {
+        skip_spaces(source)?;
         match source.peek(2)? {
             [] => break,
             [b'S', b'\t', ..] => {
@@ -38,7 +39,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
                 read_segment(source, collector)?;
                 has_segment = true;
             }
-            [b'#' | b'\n' | b'\r', ..]
+            [b'#' | b'\t' | b'\n' | b'\r', ..]
             | [b'A'..=b'Z' | b'a'..=b'z', b'\t' | b'\n' | b'\r', ..]
             | [b'H'] => {}
             _ => {
@@ -73,33 +74,38 @@ fn read_segment(source: &mut Source, collector: &mut Collector) -> Result<()> {
     collector.begin_residues(&name, Some(line))?;
     loop {
         let ahead = source.peek(1)?;
-        let residues = &ahead[..field_length(ahead)];
-        if let Some(stray) = residues.iter().find(|&&byte| !is_residue(byte)) {
-            let problem =
-                format!("'{}' is not a residue; correct segment {name:?}", stray.escape_ascii());
-            return Err(source.error(problem));
-        }
-        let count = residues.len();
+        let count = ahead.iter().take_while(|&&byte| is_residue(byte)).count();
         if count == 0 {
-            return collector.end_sequence();
+            break;
         }
-        collector.push_residues(residues)?;
+        collector.push_residues(&ahead[..count])?;
         source.advance(count);
     }
+    skip_spaces(source)?;
+    match source.peek(1)?.first().copied() {
+        None | Some(b'\t' | b'\n' | b'\r') => collector.end_sequence(),
+        Some(stray) => Err(source.error(format!(
+            "the sequence of segment {name:?} breaks off at '{}'; leave only residues in it",
+            stray.escape_ascii()
+        ))),
+    }
+}
+
+fn skip_spaces(source: &mut Source) -> Result<()> {
+    while source.peek(1)?.starts_with(b" ") {
+        source.advance(1);
+    }
+    Ok(())
 }
 
 /// A short field, with the tab after it.
 fn take_field(source: &mut Source) -> Result<String> {
     let ahead = source.peek(MAX_NAME)?;
-    let length = field_length(&ahead[..ahead.len().min(MAX_NAME)]);
+    let length = memchr::memchr3(b'\t', b'\n', b'\r', ahead).unwrap_or(0);
     if ahead.get(length) != Some(&b'\t') {
         return Err(source.error("a segment needs a name and a sequence, with tabs between; check that the file is whole"));
     }
     let field = decode_line(&ahead[..length]).into_owned();
     source.advance(length + 1);
     Ok(field)
-}
-
-fn field_length(ahead: &[u8]) -> usize {
-    memchr::memchr3(b'\t', b'\n', b'\r', ahead).unwrap_or(ahead.len())
 }
