@@ -47,6 +47,7 @@ mod error;
 mod index;
 mod input;
 mod region;
+mod repeats;
 mod search;
 mod sequence;
 mod simd;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Region, Sequence};
 use crate::error::{Error, Result};
-use crate::search::{Criteria, Stem};
+use crate::repeats::stems::{Criteria, Stem};
 use crate::sequence::{MAX_SYMBOLS, Pairing, Rule, Strand};
 use crate::span::Span;
 

@@ -4,7 +4,7 @@
 
 use fearless_simd::{dispatch, prelude::*, u64x8};
 
-use super::Criteria;
+use super::stem::Criteria;
 use crate::error::Result;
 use crate::sequence::{Arms, NARROW, Rule, Text, Tile, WIDE};
 use crate::span::Span;

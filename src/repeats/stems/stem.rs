@@ -1,8 +1,8 @@
 //! The definition of a repeat, applied exactly at one centre and spacer.
 
-use super::Searcher;
 use crate::archive::Checked;
 use crate::bits;
+use crate::search::Searcher;
 use crate::sequence::Rule;
 use crate::span::Span;
 

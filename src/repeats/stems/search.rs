@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Criteria, Searcher, Stem, scan};
+use super::scan;
+use super::stem::{Criteria, Stem};
 use crate::error::{Result, reserve};
+use crate::search::Searcher;
 use crate::sequence::{Pairing, Rule};
 use crate::span::Span;
 

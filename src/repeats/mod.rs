@@ -1,0 +1,3 @@
+//! The searches for two arms that pair, which go beyond the paper.
+
+pub(crate) mod stems;
