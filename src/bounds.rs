@@ -1,6 +1,6 @@
 //! Tests the paper's bounds by counting steps: array items read, and rounds of a loop.
 
-use crate::{BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions, steps};
+use crate::{Alphabet, BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions, steps};
 
 /// The words with the most palindromes, and the deepest series trees, that a length allows.
 fn hard_texts(length: usize) -> Vec<(&'static str, Index)> {
@@ -99,6 +99,60 @@ fn rare_perfect_repeats_take_steps_in_proportion_to_their_number() {
         hits > 0 && (1..200 * (hits as u64 + 1)).contains(&steps),
         "{steps} steps for {hits} hits"
     );
+}
+
+/// The steps of `work` on a tandem repeat with a G a third of the way, at two lengths.
+fn growth_on_tandem_repeat(
+    unit: &str,
+    pairing: Pairing,
+    work: impl Fn(&Index) -> usize + Sync,
+) -> f64 {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let [short, long] = [8_000, 80_000].map(|length| {
+        let mut bases: Vec<u8> =
+            unit.bytes().cycle().take(length / unit.len() * unit.len()).collect();
+        bases[length / 3] = if bases[length / 3] == b'G' { b'C' } else { b'G' };
+        let builder =
+            Builder::with_options(BuildOptions::new().pairing(pairing).alphabet(Alphabet::Dna));
+        let index = builder.add_sequence("s", bases).unwrap().build().unwrap();
+        one_thread.install(|| steps::taken_by(|| assert!(work(&index) > 0)))
+    });
+    long as f64 / short as f64
+}
+
+#[test]
+fn tandem_repeats_take_steps_in_proportion_to_their_length() {
+    let long_unit = "ACGGTCATTGACCA".repeat(4) + &"TGGTCAATGACCGT".repeat(4);
+    let options = RepeatOptions::new().max_spacer(2);
+    for (unit, pairing, options) in [
+        ("AT", Pairing::Revcomp, options.max_mismatches(1)),
+        ("GT", Pairing::Revcomp, options.wobble(true)),
+        ("GGGTCT", Pairing::Revcomp, options.wobble(true).max_mismatches(3)),
+        ("GAATTC", Pairing::Revcomp, options.max_mismatches(32)),
+        (&long_unit, Pairing::Revcomp, options.max_mismatches(2)),
+        ("RY", Pairing::Revcomp, options.iupac(true)),
+        ("A", Pairing::Mirror, options.max_mismatches(1)),
+        ("CAGGAC", Pairing::Mirror, options.max_mismatches(2)),
+    ] {
+        for is_circular in [false, true] {
+            let growth = growth_on_tandem_repeat(unit, pairing, |index| {
+                let region = if is_circular { index.whole().circular() } else { index.whole() };
+                region.repeats(&options).unwrap().count()
+            });
+            assert!(growth <= 15.0, "{unit}, circular {is_circular}: {growth}");
+        }
+    }
+    let longest = |index: &Index| index.whole().circular().longest().unwrap().iter().count();
+    assert!(growth_on_tandem_repeat("AT", Pairing::Revcomp, longest) <= 15.0);
+}
+
+#[test]
+fn judging_an_arm_takes_no_more_steps_for_a_longer_one() {
+    let (_, index) = hard_texts(1 << 19).pop().unwrap();
+    for width in [10, 1_000, 1_100, 500_000] {
+        let region = random_regions(&index, width, 1).next().unwrap();
+        assert!((1..400).contains(&steps::taken_by(|| region.is_simple().unwrap())));
+    }
 }
 
 #[test]

@@ -134,6 +134,10 @@ pub enum Error {
         /// What it holds, and the remedy.
         problem: &'static str,
     },
+
+    /// A search's progress callback asked it to stop.
+    #[error("the search was stopped")]
+    Stopped,
 }
 
 impl Error {

@@ -46,6 +46,7 @@ mod bounds;
 mod error;
 mod index;
 mod input;
+mod progress;
 mod region;
 mod repeats;
 mod search;
@@ -57,6 +58,8 @@ mod steps;
 mod stream;
 mod tables;
 mod tabular;
+mod tape;
+mod topology;
 
 pub use archive::Destination;
 pub use error::{Error, Place, Result};

@@ -7,6 +7,7 @@ mod region;
 mod region_reader;
 mod repeats;
 mod sequence;
+mod top;
 mod views;
 
 pub use builder::Builder;

@@ -198,8 +198,18 @@ impl Index {
     /// `chr:100-200`, `chr:100-`, `chr:-200`, `chr:1,000-2.5k` or `{a:b}:1-9`. `*` is the whole
     /// index, and a bare `3-10` will do if there is one sequence.
     pub fn region(&self, notation: &str) -> Result<Region<'_>> {
+        self.parse_region(notation, false)
+    }
+
+    /// Like [`Index::region`] and then [`Region::circular`]. It also reads a range that is reversed,
+    /// such as `plasmid:2600-100`, as one that crosses the origin.
+    pub fn circular_region(&self, notation: &str) -> Result<Region<'_>> {
+        Ok(self.parse_region(notation, true)?.circular())
+    }
+
+    fn parse_region(&self, notation: &str, is_circular: bool) -> Result<Region<'_>> {
         let catalog = &self.views().catalog;
-        match region::parse(catalog, notation) {
+        match region::parse(catalog, notation, is_circular) {
             Ok(request) => Ok(Region::requested(self.views(), request)),
             Err(Refusal::UnknownName(name)) => Err(region::unknown_sequence(catalog, &name, None)),
             Err(Refusal::Malformed(problem)) => {
@@ -220,9 +230,12 @@ impl Index {
         RegionReader::open(self.views(), Source::new(name, reader))
     }
 
-    /// A palindrome's letters, as [`Sequence::letters`] gives them.
+    /// A palindrome's letters, as [`Sequence::letters`] gives them, and on across an origin.
     pub fn letters(&self, palindrome: Palindrome) -> Result<Vec<u8>> {
-        self.sequence_at(palindrome.sequence)?.letters(palindrome.range())
+        let mut letters = Vec::new();
+        let region = self.sequence_at(palindrome.sequence)?.region(palindrome.range())?;
+        region.circular().append_letters(&mut letters)?;
+        Ok(letters)
     }
 
     pub(super) fn map(path: &Path, file: &File) -> Result<Self> {

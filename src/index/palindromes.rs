@@ -10,6 +10,8 @@ use crate::error::Result;
 use crate::search::{Mode, Ranking};
 use crate::sequence::Strand;
 use crate::span::{Peak, Span};
+use crate::tape::{self, Tape};
+use crate::topology::{CirclesRanking, Layout, TurnedRanking};
 
 /// One occurrence of a palindrome. It is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +21,7 @@ pub struct Palindrome {
     pub sequence: usize,
     /// Its first position in that sequence, counted from 0.
     pub start: u64,
-    /// The position after its last.
+    /// The position after its last. Across the origin of a circle, that is past the sequence.
     pub end: u64,
 }
 
@@ -38,9 +40,13 @@ impl Palindrome {
 }
 
 impl<'a> Region<'a> {
-    /// The longest palindrome, and the leftmost of equals, in O(1).
+    /// The longest palindrome, and the leftmost of equals, in O(1). On the minus strand or a circle, it
+    /// is the first of [`Region::palindromes`].
     #[inline]
     pub fn longest(&self) -> Result<Option<Palindrome>> {
+        if self.is_circular | (self.strand == Strand::Reverse) {
+            return self.palindromes(Mode::Maximal).next().transpose();
+        }
         Ok(self.located(self.views.searcher.best(self.span, self.span.centres())?)?)
     }
 
@@ -65,15 +71,52 @@ impl<'a> Region<'a> {
 
     /// The palindromes that `mode` counts, longest first and then leftmost. The iterator is lazy,
     /// so `take(k)` gives the top k at the cost that [`Mode`] states.
+    ///
+    /// On the minus strand, equals come from the right, at O(log n) each. A circle adds O(log k)
+    /// each, and a step for each palindromic prefix and suffix of its sequence.
     pub fn palindromes(&self, mode: Mode) -> Palindromes<'a> {
-        // The whole index ends with a separator, and its suffixes are those of its last sequence.
-        let span = Span::new(self.span.start, self.span.end - u64::from(self.sequence().is_none()));
         let mode = match (mode, self.strand) {
             (Mode::Prefixes, Strand::Reverse) => Mode::Suffixes,
             (Mode::Suffixes, Strand::Reverse) => Mode::Prefixes,
             _ => mode,
         };
-        Palindromes { region: *self, ranking: Some(Ranking::new(span, mode)), min_length: 1 }
+        Palindromes {
+            region: *self,
+            state: State::Unstarted(mode),
+            min_length: 1,
+            skip_simple: false,
+        }
+    }
+
+    fn start_ranking(&self, mode: Mode) -> Checked<State<'a>> {
+        // The whole index ends with a separator, and its suffixes are those of its last sequence.
+        let is_whole = self.sequence().is_none();
+        let span = Span::new(self.span.start, self.span.end - u64::from(is_whole));
+        let layout = Layout {
+            searcher: &self.views.searcher,
+            tape: self.tape(),
+            span,
+            strand: self.strand,
+            mode,
+        };
+        let is_straight = match mode {
+            // These have no ties, and a whole circle's are those of its sequence.
+            Mode::Prefixes | Mode::Suffixes => {
+                layout.tape.circle.is_none_or(|circle| circle == span)
+            }
+            _ if is_whole && self.is_circular => {
+                return Ok(State::Circles(Box::new(CirclesRanking::new(
+                    layout,
+                    &self.views.catalog,
+                )?)));
+            }
+            _ => layout.tape.circle.is_none() && self.strand == Strand::Forward,
+        };
+        Ok(if is_straight {
+            State::Straight(Ranking::new(span, mode))
+        } else {
+            State::Turned(Box::new(TurnedRanking::new(layout)?))
+        })
     }
 
     #[inline]
@@ -81,28 +124,91 @@ impl<'a> Region<'a> {
         if peak.is_none() {
             return Ok(None);
         }
-        let sequence = match self.sequence() {
-            Some(sequence) => sequence,
-            None => Sequence::new(self.views, self.views.catalog.holding(peak.span())?),
-        };
-        let Range { start, end } = sequence.range_of(peak.span());
-        Ok(Some(Palindrome { sequence: sequence.id(), start, end }))
+        Ok(Some(self.holder(peak.span())?.palindrome(peak.span())))
     }
+
+    #[inline]
+    fn holder(&self, span: Span) -> Checked<Sequence<'a>> {
+        match self.sequence() {
+            Some(sequence) => Ok(sequence),
+            None => Ok(Sequence::new(self.views, self.views.catalog.holding(span)?)),
+        }
+    }
+}
+
+impl Sequence<'_> {
+    #[inline]
+    fn palindrome(&self, span: Span) -> Palindrome {
+        let Range { start, end } = self.range_of(span);
+        Palindrome { sequence: self.id(), start, end }
+    }
+}
+
+enum State<'a> {
+    Unstarted(Mode),
+    Straight(Ranking),
+    Turned(Box<TurnedRanking<'a>>),
+    Circles(Box<CirclesRanking<'a>>),
+    Ended,
 }
 
 /// The ranked palindromes of a region, from [`Region::palindromes`]. It ends after an error.
 #[must_use]
 pub struct Palindromes<'a> {
     region: Region<'a>,
-    /// `None` once it has ended.
-    ranking: Option<Ranking>,
+    state: State<'a>,
     min_length: u64,
+    skip_simple: bool,
 }
 
-impl Palindromes<'_> {
+impl<'a> Palindromes<'a> {
     /// Ends the ranking before the first palindrome that is shorter than `length`.
     pub fn min_length(self, length: u64) -> Self {
         Self { min_length: length.max(self.min_length), ..self }
+    }
+
+    /// Leaves out the palindromes whose first half [is simple](Region::is_simple), at O(1) for each
+    /// one looked at. They still count where `Disjoint` cuts. It needs DNA or RNA.
+    pub fn skip_simple(self, skip_simple: bool) -> Result<Self> {
+        self.region.require_nucleotides(skip_simple, "--skip-simple")?;
+        Ok(Self { skip_simple, ..self })
+    }
+
+    #[inline]
+    fn next_ranked(&mut self) -> Checked<Option<(Sequence<'a>, Span)>> {
+        let views = self.region.views;
+        if let State::Unstarted(mode) = self.state {
+            self.state = self.region.start_ranking(mode)?;
+        }
+        let span = match &mut self.state {
+            State::Straight(ranking) => {
+                let peak = ranking.next(&views.searcher, self.min_length)?;
+                (!peak.is_none()).then(|| peak.span())
+            }
+            State::Turned(ranking) => ranking.next(self.min_length)?,
+            State::Circles(ranking) => {
+                let Some((id, span)) = ranking.next(self.min_length)? else { return Ok(None) };
+                return Ok(Some((Sequence::new(views, views.catalog.get(id)?), span)));
+            }
+            State::Unstarted(_) | State::Ended => None,
+        };
+        span.map(|span| Ok((self.region.holder(span)?, span))).transpose()
+    }
+
+    #[inline]
+    fn next_wanted(&mut self) -> Result<Option<Palindrome>> {
+        while let Some((sequence, span)) = self.next_ranked()? {
+            if !self.skip_simple || !self.is_simple(sequence, span)? {
+                return Ok(Some(sequence.palindrome(span)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_simple(&self, sequence: Sequence<'_>, span: Span) -> Result<bool> {
+        let tape = Tape { circle: Some(sequence.record.span), ..self.region.tape() };
+        let strand = self.region.strand;
+        tape::is_simple(&tape, strand.leading(span, span.len().div_ceil(2)), strand)
     }
 }
 
@@ -111,12 +217,11 @@ impl Iterator for Palindromes<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let peak = self.ranking.as_mut()?.next(&self.region.views.searcher, self.min_length);
-        let next = peak.and_then(|peak| self.region.located(peak));
-        if !matches!(next, Ok(Some(_))) {
-            self.ranking = None;
+        let next = self.next_wanted().transpose();
+        if !matches!(next, Some(Ok(_))) {
+            self.state = State::Ended;
         }
-        next.map_err(Into::into).transpose()
+        next
     }
 }
 

@@ -6,9 +6,12 @@ use std::ops::{Range, RangeBounds};
 use super::Sequence;
 use super::views::Views;
 use crate::error::{Error, Result};
+use crate::progress::Progress;
 use crate::region::Request;
+use crate::repeats::Field;
 use crate::sequence::{Alphabet, Strand, reverse_complement};
 use crate::span::Span;
+use crate::tape::{self, Tape};
 
 /// A part of one sequence, or a whole index. Every query is one of its methods.
 ///
@@ -33,6 +36,8 @@ pub struct Region<'a> {
     /// The start and the end that were asked for.
     requested: (u64, u64),
     pub(super) strand: Strand,
+    /// Whether its sequence is a circle. Only then may `span` run past the sequence's end.
+    pub(super) is_circular: bool,
 }
 
 impl<'a> Sequence<'a> {
@@ -52,6 +57,7 @@ impl<'a> Region<'a> {
             span: views.text().span(),
             requested: (0, views.text().meta().symbols),
             strand: Strand::Forward,
+            is_circular: false,
         }
     }
 
@@ -77,16 +83,48 @@ impl<'a> Region<'a> {
             span: sequence.clip(start, end),
             requested,
             strand: Strand::Forward,
+            is_circular: false,
         }
     }
 
-    /// The region with `flank` more symbols on each side, as far as its sequence has them.
+    /// The region as a part of a circle, on which an end past the sequence's goes on across the
+    /// origin, for up to one lap. A whole sequence becomes a whole circle, and so does each sequence
+    /// of the whole index. A result starts inside its sequence, and may end past it.
+    ///
+    /// ```
+    /// let index = palidx::Builder::new().add_sequence("plasmid", "TTCAAAAGAA")?.build()?;
+    /// let site = index.region("plasmid")?.circular().longest()?.unwrap();
+    /// assert_eq!((site.range(), index.letters(site)?), (7..13, b"GAATTC".to_vec()));
+    /// # Ok::<(), palidx::Error>(())
+    /// ```
+    pub fn circular(&self) -> Self {
+        let Some(sequence) = self.sequence else { return Self { is_circular: true, ..*self } };
+        let ((mut start, mut end), lap) = (self.requested, sequence.len());
+        if start >= 2 * lap {
+            return *self;
+        }
+        if start >= lap {
+            (start, end) = (start - lap, end - lap);
+        }
+        let place = |position: u64| sequence.record.span.start + position;
+        let span = Span::new(place(start), place(end.min(start + lap)));
+        Self { span, requested: (start, end), is_circular: true, ..*self }
+    }
+
+    /// The region with `flank` more symbols on each side, as far as its sequence has them. On a
+    /// circle it grows across the origin, up to the whole circle.
     pub fn flanked(&self, flank: u64) -> Self {
         let Some(sequence) = self.sequence else { return *self };
-        let start = self.requested.0.saturating_sub(flank);
-        // A region that ran past the end still says so.
-        let end = self.requested.1.saturating_add(flank).min(sequence.len().max(self.requested.1));
-        Self { strand: self.strand, ..Self::part(sequence, start, Some(end)) }
+        let ((start, end), lap) = (self.requested, sequence.len());
+        let width = (end - start).saturating_add(flank.saturating_mul(2));
+        let (start, end) = match self.is_circular {
+            true if width >= lap => (0, lap),
+            true => ((start + lap - flank) % lap, (start + lap - flank) % lap + width),
+            // A region that ran past the end still says so.
+            false => (start.saturating_sub(flank), end.saturating_add(flank).min(lap.max(end))),
+        };
+        let wider = Self { strand: self.strand, ..Self::part(sequence, start, Some(end)) };
+        if self.is_circular { wider.circular() } else { wider }
     }
 
     /// The region on one strand of DNA or RNA. On `Reverse` it is searched as its reverse
@@ -100,12 +138,7 @@ impl<'a> Region<'a> {
     /// ```
     #[inline]
     pub fn on_strand(&self, strand: Strand) -> Result<Self> {
-        let alphabet = self.views.text().meta().alphabet;
-        if strand == Strand::Reverse && !alphabet.is_nucleic() {
-            return Err(Error::options(format!(
-                "only DNA and RNA have a minus strand, and this index holds {alphabet}; drop --stranded"
-            )));
-        }
+        self.require_nucleotides(strand == Strand::Reverse, "--stranded")?;
         Ok(Self { strand, ..*self })
     }
 
@@ -115,12 +148,79 @@ impl<'a> Region<'a> {
     pub fn append_letters(&self, out: &mut Vec<u8>) -> Result<()> {
         let (text, start) = (self.views.text(), out.len());
         if self.sequence.is_some() {
-            self.views.letters.append(text, self.span, out)?;
+            self.tape().append_letters(self.span, out)?;
         }
         if self.strand == Strand::Reverse {
             reverse_complement(&mut out[start..], text.meta().alphabet == Alphabet::Rna);
         }
         Ok(())
+    }
+
+    /// Whether its letters are a simple repeat, such as `ATATAT`, in O(1): of at most 128 evenly
+    /// spaced triplets, a tenth of all pairs are equal, and at least two. The searches' `skip_simple`
+    /// asks this of a hit's first arm. It needs DNA or RNA.
+    pub fn is_simple(&self) -> Result<bool> {
+        self.require_nucleotides(true, "--skip-simple")?;
+        Ok(self.sequence.is_some() && tape::is_simple(&self.tape(), self.span, self.strand)?)
+    }
+
+    /// Fails if `option` is `chosen`, and the index is not of DNA or RNA.
+    #[inline]
+    pub(super) fn require_nucleotides(&self, chosen: bool, option: &str) -> Result<()> {
+        let alphabet = self.views.text().meta().alphabet;
+        if chosen && !alphabet.is_nucleic() {
+            return Err(Error::options(format!(
+                "{option} needs DNA or RNA, and this index holds {alphabet}; drop it"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Its symbols. The tape goes round only if the region is a circle, or crosses an origin.
+    #[inline]
+    pub(super) fn tape(&self) -> Tape<'a> {
+        let circle = self.sequence.map(|sequence| sequence.record.span);
+        let goes_round = |&circle: &Span| {
+            self.is_circular && (self.span == circle || self.span.end > circle.end)
+        };
+        Tape {
+            text: self.views.text(),
+            letters: &self.views.letters,
+            circle: circle.filter(goes_round),
+            with_codes: false,
+        }
+    }
+
+    /// The numbers of the sequences that it covers.
+    pub(super) fn sequence_ids(&self) -> Range<u64> {
+        self.sequence.map_or(0..self.views.catalog.len(), |one| one.record.id..one.record.id + 1)
+    }
+
+    /// Its part of one of those, for a search.
+    pub(super) fn field(
+        &self,
+        id: u64,
+        progress: Progress<'a>,
+    ) -> Result<(Sequence<'a>, Field<'a>)> {
+        let (sequence, part) = match self.sequence {
+            Some(sequence) => (sequence, *self),
+            None => {
+                let sequence = Sequence::new(self.views, self.views.catalog.get(id)?);
+                let part = Self::part(sequence, 0, None);
+                (sequence, if self.is_circular { part.circular() } else { part })
+            }
+        };
+        let (tape, span) = (part.tape(), part.span);
+        Ok((
+            sequence,
+            Field {
+                tape,
+                span,
+                is_closed: tape.circle == Some(span),
+                strand: self.strand,
+                progress,
+            },
+        ))
     }
 
     /// The sequence that it is a part of. The whole index has none.
@@ -129,7 +229,8 @@ impl<'a> Region<'a> {
         self.sequence
     }
 
-    /// Its positions in its sequence, after clipping. For the whole index it counts all symbols.
+    /// Its positions in its sequence, after clipping. Across the origin of a circle they end past
+    /// the sequence. For the whole index it counts all symbols.
     #[inline]
     pub fn range(&self) -> Range<u64> {
         self.sequence.map_or(self.requested_range(), |sequence| sequence.range_of(self.span))

@@ -63,6 +63,13 @@ impl<'a> RegionReader<'a> {
         self
     }
 
+    /// Makes each region [circular](Region::circular), and reads a start after the end as crossing
+    /// the origin.
+    pub fn circular(mut self, circular: bool) -> Self {
+        self.file.set_circular(circular);
+        self
+    }
+
     /// How many regions have been passed over so far.
     pub fn skipped(&self) -> u64 {
         self.file.skipped
@@ -84,10 +91,10 @@ impl<'a> Iterator for RegionReader<'a> {
         }
         let row = self.file.next().transpose()?;
         self.failed = row.is_err();
-        Some(row.map(|row| NamedRegion {
-            region: Region::requested(self.views, row.request),
-            name: row.name,
-            strand: row.strand,
+        Some(row.map(|row| {
+            let region = Region::requested(self.views, row.request);
+            let region = if self.file.is_circular() { region.circular() } else { region };
+            NamedRegion { region, name: row.name, strand: row.strand }
         }))
     }
 }

@@ -1,13 +1,15 @@
 //! The repeat query of a region, with its options and results.
 
+use std::cmp::Reverse;
 use std::fmt;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
+use super::top::top;
 use super::{Region, Sequence};
 use crate::error::{Error, Result};
-use crate::repeats::stems::{Criteria, Stem};
+use crate::progress::Progress;
+use crate::repeats::stems::{Criteria, Stems};
 use crate::sequence::{MAX_SYMBOLS, Pairing, Rule, Strand};
-use crate::span::Span;
 
 const MAX_SPACER: u64 = 100_000;
 const MAX_MISMATCHES: u64 = 32;
@@ -22,12 +24,22 @@ pub struct RepeatOptions {
     max_spacer: Option<u64>,
     max_mismatches: u64,
     wobble: bool,
+    iupac: bool,
+    skip_simple: bool,
 }
 
 impl RepeatOptions {
     /// The defaults.
     pub fn new() -> Self {
-        Self { min_arm: 10, min_spacer: 0, max_spacer: None, max_mismatches: 0, wobble: false }
+        Self {
+            min_arm: 10,
+            min_spacer: 0,
+            max_spacer: None,
+            max_mismatches: 0,
+            wobble: false,
+            iupac: false,
+            skip_simple: false,
+        }
     }
 
     /// The least length of an arm, mismatches included. It must be 1 or more.
@@ -54,6 +66,17 @@ impl RepeatOptions {
     /// Lets G pair with T or U. It needs a `Revcomp` index.
     pub fn wobble(self, wobble: bool) -> Self {
         Self { wobble, ..self }
+    }
+
+    /// Lets two ambiguity codes pair if some bases that they stand for do. N still pairs with
+    /// nothing. It needs DNA or RNA.
+    pub fn iupac(self, iupac: bool) -> Self {
+        Self { iupac, ..self }
+    }
+
+    /// Leaves out the repeats whose first arm [is simple](Region::is_simple). It needs DNA or RNA.
+    pub fn skip_simple(self, skip_simple: bool) -> Self {
+        Self { skip_simple, ..self }
     }
 
     /// Fails if the options make no sense on an index of this pairing, as a search would.
@@ -89,6 +112,7 @@ impl RepeatOptions {
                 min_spacer,
                 max_spacer,
                 max_mismatches,
+                skip_simple: self.skip_simple,
             });
         };
         Err(Error::options(problem))
@@ -109,7 +133,7 @@ pub struct Repeat {
     pub sequence: usize,
     /// The first position of the left arm, counted from 0.
     pub start: u64,
-    /// The position after the right arm.
+    /// The position after the right arm. Across the origin of a circle, that is past the sequence.
     pub end: u64,
     /// The length of each arm.
     pub arm: u64,
@@ -134,8 +158,9 @@ impl<'a> Region<'a> {
     /// outermost pairs match and which has no more mismatches than allowed. The results are the
     /// stems within the bounds that lie in no other stem of their centre.
     ///
-    /// The search runs on the current rayon thread pool, one sequence at a time, and holds that
-    /// sequence's results in 16 bytes each.
+    /// The search runs on the current rayon thread pool, a little ahead of the iterator, and its
+    /// memory does not grow with the number of results. Those of a region that crosses an origin come
+    /// in the region's order.
     ///
     /// ```
     /// use palidx::{Builder, RepeatOptions};
@@ -149,59 +174,84 @@ impl<'a> Region<'a> {
     /// ```
     pub fn repeats(&self, options: &RepeatOptions) -> Result<Repeats<'a>> {
         let criteria = options.criteria(self.views.text().pairing(), self.strand)?;
-        let unsearched = self
-            .sequence()
-            .map_or(0..self.views.catalog.len(), |one| one.record.id..one.record.id + 1);
-        Ok(Repeats { region: *self, criteria, unsearched, found: None })
+        self.require_nucleotides(options.iupac, "--iupac")?;
+        self.require_nucleotides(options.skip_simple, "--skip-simple")?;
+        Ok(Repeats {
+            region: *self,
+            criteria,
+            iupac: options.iupac,
+            progress: Progress::default(),
+            unsearched: self.sequence_ids(),
+            current: None,
+        })
     }
 }
 
-/// The repeats of a region, from [`Region::repeats`]. It ends after an error.
+/// The repeats of a region, from [`Region::repeats`]. It ends after an error. The lower bound of
+/// its `size_hint` is how many it can give without searching.
 #[must_use]
 pub struct Repeats<'a> {
     region: Region<'a>,
     criteria: Criteria,
+    iupac: bool,
+    progress: Progress<'a>,
     /// The numbers of the sequences still to search.
     unsearched: Range<u64>,
-    found: Option<(Sequence<'a>, std::vec::IntoIter<Stem>)>,
+    current: Option<(Sequence<'a>, Stems<'a>)>,
 }
 
-impl Repeats<'_> {
-    fn search(&mut self, id: u64) -> Result<()> {
-        let views = self.region.views;
-        let sequence = Sequence::new(views, views.catalog.get(id)?);
-        let span: Span = self.region.span.intersect(sequence.record.span);
-        self.found = None;
-        self.found = Some((sequence, views.searcher.repeats(span, &self.criteria)?.into_iter()));
-        Ok(())
+impl<'a> Repeats<'a> {
+    /// Calls `listener` now and then, from any thread, with the number of symbols searched since
+    /// the last call. If it breaks, the search ends with [`Error::Stopped`].
+    pub fn on_progress(self, listener: &'a (dyn Fn(u64) -> ControlFlow<()> + Sync)) -> Self {
+        Self { progress: Progress(Some(listener)), ..self }
+    }
+
+    /// The `k` with the longest arms, longest first and then in order along the region's strand.
+    /// Its memory follows `k`.
+    pub fn top(self, k: usize) -> Result<Vec<Repeat>> {
+        let region = self.region;
+        top(self, k, |one| Ok((Reverse(one.arm), region.order(one.sequence, one.range())?)))
+    }
+
+    #[inline]
+    fn try_next(&mut self) -> Result<Option<Repeat>> {
+        loop {
+            if let Some((sequence, stems)) = &mut self.current
+                && let Some(stem) = stems.next()?
+            {
+                let Range { start, end } = sequence.hit_range(stem.span());
+                let (spacer, mismatches) = (stem.spacer(), stem.mismatches());
+                let arm = (end - start - spacer) / 2;
+                return Ok(Some(Repeat {
+                    sequence: sequence.id(),
+                    start,
+                    end,
+                    arm,
+                    spacer,
+                    mismatches,
+                }));
+            }
+            let Some(id) = self.unsearched.next() else { return Ok(None) };
+            let (sequence, mut field) = self.region.field(id, self.progress)?;
+            field.tape.with_codes = self.iupac;
+            field.tape.with_codes = field.tape.has_codes(field.span)?;
+            self.current =
+                Some((sequence, Stems::new(&self.region.views.searcher, field, self.criteria)));
+        }
     }
 }
 
 impl Iterator for Repeats<'_> {
     type Item = Result<Repeat>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some((sequence, stems)) = &mut self.found
-                && let Some(stem) = stems.next()
-            {
-                let Range { start, end } = sequence.range_of(stem.span());
-                let (spacer, mismatches) = (stem.spacer(), stem.mismatches());
-                return Some(Ok(Repeat {
-                    sequence: sequence.id(),
-                    start,
-                    end,
-                    arm: (end - start - spacer) / 2,
-                    spacer,
-                    mismatches,
-                }));
-            }
-            let id = self.unsearched.next()?;
-            if let Err(error) = self.search(id) {
-                self.unsearched = 0..0;
-                return Some(Err(error));
-            }
-        }
+        self.try_next().inspect_err(|_| (self.unsearched, self.current) = (0..0, None)).transpose()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.current.as_ref().map_or(0, |(_, stems)| stems.ready()), None)
     }
 }
 

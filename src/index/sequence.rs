@@ -133,6 +133,14 @@ impl<'a> Sequence<'a> {
         span.start - self.record.span.start..span.end - self.record.span.start
     }
 
+    /// The same for a hit, which on a circle is moved to start inside the sequence.
+    #[inline]
+    pub(super) fn hit_range(&self, span: Span) -> Range<u64> {
+        let range = self.range_of(span);
+        let lap = if range.start >= self.len() { self.len() } else { 0 };
+        range.start - lap..range.end - lap
+    }
+
     fn span_of(&self, range: impl RangeBounds<u64>) -> Result<Span> {
         self.bounds(range).map(|(start, end)| self.clip(start, end))
     }

@@ -47,6 +47,15 @@ impl<'a> RegionFile<'a> {
         self.rows.table.feature = feature;
     }
 
+    pub fn set_circular(&mut self, is_circular: bool) {
+        self.rows.table.is_circular = is_circular;
+    }
+
+    #[inline]
+    pub fn is_circular(&self) -> bool {
+        self.rows.table.is_circular
+    }
+
     #[inline]
     pub fn next(&mut self) -> Result<Option<Row<'a>>> {
         loop {

@@ -8,7 +8,12 @@ use crate::stream::is_blank;
 /// The first and the last position, either of which may be left out.
 type Bounds = (Option<u64>, Option<u64>);
 
-pub(crate) fn parse<'a>(catalog: &Catalog<'a>, text: &str) -> Result<Request<'a>, Refusal> {
+pub(crate) fn parse<'a>(
+    catalog: &Catalog<'a>,
+    text: &str,
+    is_circular: bool,
+) -> Result<Request<'a>, Refusal> {
+    let part = |record: Record<'a>, bounds: Bounds| part(record, bounds, is_circular);
     let text = text.trim_matches(is_blank);
     let whole = catalog.find(text)?;
     if whole.is_none()
@@ -75,11 +80,14 @@ fn bounds(range: &str) -> Result<Bounds, Refusal> {
     Ok((bound(first)?, bound(last.unwrap_or_default())?))
 }
 
-fn part(record: Record<'_>, bounds: Bounds) -> Result<Request<'_>, Refusal> {
+fn part(record: Record<'_>, bounds: Bounds, is_circular: bool) -> Result<Request<'_>, Refusal> {
     match bounds {
         (Some(0), _) | (_, Some(0)) => Err(Refusal::Malformed(
             "there is no position 0; regions count from 1, and only BED counts from 0".to_owned(),
         )),
+        (Some(first), Some(last)) if is_circular && last < first && first <= record.span.len() => {
+            Ok(Request::Part { record, start: first - 1, end: Some(last + record.span.len()) })
+        }
         (Some(first), Some(last)) if first > last => Err(Refusal::Malformed(format!(
             "it is reversed: the start {first} is after the end {last}; swap them"
         ))),

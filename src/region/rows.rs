@@ -96,7 +96,7 @@ impl<'a> Rows<'a> {
             }
         }
         let cell = text.trim_matches(is_cell_edge);
-        let refusal = match notation::parse(self.catalog, cell) {
+        let refusal = match notation::parse(self.catalog, cell, self.table.is_circular) {
             Ok(request) => {
                 self.has_begun = true;
                 return self.table.check_options().map(|()| vec![Row::bare(request)]);

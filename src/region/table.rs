@@ -23,6 +23,7 @@ pub(super) struct Table<'a> {
     /// The user's choices.
     pub numbering: Option<Numbering>,
     pub feature: Option<String>,
+    pub is_circular: bool,
     /// The first types met, until a row has the one that was asked for.
     other_types: Option<BTreeSet<String>>,
     /// Sorted files name one sequence many times running.
@@ -38,6 +39,7 @@ impl<'a> Table<'a> {
             header_fields: None,
             numbering: None,
             feature: None,
+            is_circular: false,
             other_types: Some(BTreeSet::new()),
             last: None,
         }
@@ -229,8 +231,11 @@ impl<'a> Table<'a> {
             ),
             _ => (sequence.into(), name.map(Cow::from)),
         };
+        let record = self.known(&sequence)?;
+        // A start after the end has been let through for a circle, where it crosses the origin.
+        let end = if start > end { start.max(end.saturating_add(record.span.len())) } else { end };
         Ok(Row {
-            request: Request::Part { record: self.known(&sequence)?, start, end: Some(end) },
+            request: Request::Part { record, start, end: Some(end) },
             name: name.map(Cow::into_owned),
             strand: cell(self.columns.strand).and_then(|cell| strand(cell.as_bytes())),
         })
@@ -258,6 +263,7 @@ impl<'a> Table<'a> {
             None => {
                 format!("this table is read as counting from 1, so it has no position 0; {remedy}")
             }
+            Some(start) if start > end && self.is_circular => return Ok((start, end)),
             Some(start) if start > end => {
                 format!("the start {written} is after the end {end}; swap them")
             }

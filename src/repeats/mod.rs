@@ -1,3 +1,6 @@
 //! The searches for two arms that pair, which go beyond the paper.
 
+mod field;
 pub(crate) mod stems;
+
+pub(crate) use field::Field;

@@ -88,6 +88,25 @@ pub(crate) fn is_residue(byte: u8) -> bool {
     byte.is_ascii_alphabetic() || GAPS.contains(&byte)
 }
 
+/// A bit for each code of a base that an ambiguity code stands for. N has none, and so pairs with
+/// nothing.
+pub(crate) fn bases_of(letter: u8) -> u8 {
+    let [a, c, t, g] = [1, 2, 4, 8];
+    match letter {
+        b'R' => a | g,
+        b'Y' => c | t,
+        b'S' => c | g,
+        b'W' => a | t,
+        b'K' => g | t,
+        b'M' => a | c,
+        b'B' => c | g | t,
+        b'D' => a | g | t,
+        b'H' => a | c | t,
+        b'V' => a | c | g,
+        _ => 0,
+    }
+}
+
 /// A pairing, or the looser rule that a repeat search may ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -115,6 +134,22 @@ impl Rule {
             (false, _) => pairing.into(),
             (true, Strand::Forward) => Self::Wobble,
             (true, Strand::Reverse) => Self::ReverseWobble,
+        }
+    }
+
+    /// As [`Self::unpaired`], where plane `b` says which symbols may be the base of code `b`.
+    #[inline(always)]
+    pub fn unpaired_sets<B>(self, plane: impl Fn(usize) -> (B, B)) -> B
+    where
+        B: Copy + BitAnd<Output = B> + BitOr<Output = B> + Not<Output = B>,
+    {
+        let (a, c, t, g) = (plane(0), plane(1), plane(2), plane(3));
+        let complementary = a.0 & t.1 | t.0 & a.1 | c.0 & g.1 | g.0 & c.1;
+        !match self {
+            Self::Mirror => a.0 & a.1 | c.0 & c.1 | t.0 & t.1 | g.0 & g.1,
+            Self::Revcomp => complementary,
+            Self::Wobble => complementary | g.0 & t.1 | t.0 & g.1,
+            Self::ReverseWobble => complementary | a.0 & c.1 | c.0 & a.1,
         }
     }
 

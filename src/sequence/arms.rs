@@ -3,7 +3,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::Rule;
+use super::{Rule, SETS};
 
 /// Rows of words as [`Text::fill`](super::Text::fill) leaves them: barriers, then planes.
 #[derive(Clone, Copy)]
@@ -61,11 +61,18 @@ impl<V: Copy, const ROWS: usize> Arms<V, ROWS> {
     where
         V: SimdInt<S, Element = u64>,
     {
-        let unpaired = rule.unpaired(
-            self.planes,
-            #[inline(always)]
-            |plane| self.at(plane + 1, depth),
-        );
+        let unpaired = if ROWS == SETS {
+            rule.unpaired_sets(
+                #[inline(always)]
+                |plane| self.at(plane + 1, depth),
+            )
+        } else {
+            rule.unpaired(
+                self.planes,
+                #[inline(always)]
+                |plane| self.at(plane + 1, depth),
+            )
+        };
         if !self.has_barriers {
             return unpaired;
         }

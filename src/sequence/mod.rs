@@ -18,7 +18,7 @@ mod text;
 mod word;
 
 pub use alphabet::{Alphabet, Pairing};
-pub(crate) use alphabet::{GAPS, Rule, is_alignment_gap, is_residue};
+pub(crate) use alphabet::{GAPS, Rule, bases_of, is_alignment_gap, is_residue};
 pub(crate) use arms::{Arms, Tile};
 pub(crate) use catalog::{Catalog, CatalogBuilder, Record};
 pub(crate) use letters::Letters;
@@ -27,4 +27,4 @@ pub(crate) use residue_packer::{Census, ResiduePacker};
 pub use strand::Strand;
 pub(crate) use strand::reverse_complement;
 pub(crate) use symbol_packer::SymbolPacker;
-pub(crate) use text::{NARROW, Text, WIDE};
+pub(crate) use text::{NARROW, SETS, Text, WIDE};

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::span::Span;
+
 /// A strand of DNA or RNA. It prints as `+` or `-`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Strand {
@@ -10,6 +12,16 @@ pub enum Strand {
     Forward,
     /// Its reverse complement.
     Reverse,
+}
+
+impl Strand {
+    /// The first `count` positions of `span`, as this strand reads it.
+    pub(crate) fn leading(self, span: Span, count: u64) -> Span {
+        match self {
+            Self::Forward => Span::new(span.start, span.start + count),
+            Self::Reverse => Span::new(span.end - count, span.end),
+        }
+    }
 }
 
 impl fmt::Display for Strand {

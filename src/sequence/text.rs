@@ -14,6 +14,8 @@ use crate::span::Span;
 /// planes, which stay in registers, or the barrier row and as many planes as any alphabet needs.
 pub(crate) const NARROW: usize = 3;
 pub(crate) const WIDE: usize = MAX_PLANES + 1;
+/// A third size, for ambiguity codes: the barrier row, and a row for each base that a symbol may be.
+pub(crate) const SETS: usize = 5;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Text<'a> {
@@ -59,7 +61,7 @@ impl<'a> Text<'a> {
     /// The number of planes, as a constant where `ROWS` makes it one.
     #[inline(always)]
     pub fn planes<const ROWS: usize>(&self) -> usize {
-        if ROWS == NARROW { NARROW - 1 } else { self.meta.planes }
+        if ROWS != WIDE { ROWS - 1 } else { self.meta.planes }
     }
 
     #[inline(always)]

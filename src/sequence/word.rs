@@ -64,8 +64,9 @@ impl Text<'_> {
         bits::width(alive)
     }
 
+    /// The symbols from `start`.
     #[inline(always)]
-    fn forward<const ROWS: usize>(&self, start: i64) -> Checked<Word<ROWS>> {
+    pub fn forward<const ROWS: usize>(&self, start: i64) -> Checked<Word<ROWS>> {
         let mut rows = [[0; 2]; ROWS];
         self.fill::<ROWS>(start >> 6, 2, rows.as_flattened_mut())?;
         let mut word = [0; ROWS];

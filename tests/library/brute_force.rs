@@ -76,6 +76,53 @@ pub fn ranked(text: &[char], region: Range<usize>, pairs: Pairs, mode: Mode) -> 
     spans
 }
 
+/// The ranking of a circle, from every start and length.
+pub fn circle_ranked(text: &[char], pairs: Pairs, mode: Mode) -> Vec<Range<usize>> {
+    let lap = text.len();
+    let pair = |left: usize, right: usize| pairs(text[left % lap], text[right % lap]);
+    let mut spans: Vec<Range<usize>> =
+        (0..lap).flat_map(|start| (1..=lap).map(move |length| start..start + length)).collect();
+    spans
+        .retain(|span| span.clone().zip(span.clone().rev()).all(|(left, right)| pair(left, right)));
+    spans.sort_by_key(rank);
+    let mut used = vec![false; lap];
+    spans.retain(|span| match mode {
+        Mode::Maximal => span.len() + 2 > lap || !pair(span.start + lap - 1, span.end),
+        Mode::Disjoint if span.clone().any(|at| used[at % lap]) => false,
+        Mode::Disjoint => span.clone().all(|at| !std::mem::replace(&mut used[at % lap], true)),
+        Mode::Prefixes => span.start == 0,
+        Mode::Suffixes => span.end == lap,
+        _ => true,
+    });
+    spans
+}
+
+pub fn is_simple(arm: &[char]) -> bool {
+    let places = arm.len().saturating_sub(2);
+    let taken = places.min(128);
+    let triplet = |number: usize| &arm[number * places / taken..][..3];
+    let pairs = || (0..taken).flat_map(|one| (0..one).map(move |other| (one, other)));
+    let equal = pairs().filter(|&(one, other)| triplet(one) == triplet(other)).count();
+    equal >= 2 && 10 * equal >= pairs().count()
+}
+
+/// Whether some bases that two IUPAC codes stand for pair.
+pub fn iupac(pairs: Pairs, left: char, right: char) -> bool {
+    let bases = |code: char| {
+        let meanings = "AA CC GG TT RAG YCT SCG WAT KGT MAC BCGT DAGT HACT VACG".split(' ');
+        meanings.filter_map(move |meaning| meaning.strip_prefix(code)).flat_map(str::chars)
+    };
+    bases(left).any(|one| bases(right).any(|other| pairs(one, other)))
+}
+
+pub fn reverse_complement(text: &[char]) -> Vec<char> {
+    let partner = |letter: char| {
+        let mut partners = "ACGTRYKMBVDH".chars().zip("TGCAYRMKVBHD".chars());
+        partners.find(|&(other, _)| other == letter).map_or(letter, |(_, partner)| partner)
+    };
+    text.iter().rev().map(|&letter| partner(letter)).collect()
+}
+
 /// Start, end, arm, spacer and mismatches.
 pub type Stem = (usize, usize, usize, usize, usize);
 
@@ -83,14 +130,46 @@ pub type Stem = (usize, usize, usize, usize, usize);
 pub fn repeats(
     text: &[char],
     region: Range<usize>,
-    pairs: Pairs,
+    pairs: impl Fn(char, char) -> bool,
     min_arm: usize,
     max_spacer: usize,
     max_mismatches: usize,
 ) -> Vec<Stem> {
+    let room = |left: usize, right: usize| (left - region.start).min(region.end - right);
+    stems(text, region.clone(), room, pairs, [min_arm, max_spacer, max_mismatches])
+}
+
+/// The same on a circle, whose arms never lap each other.
+pub fn circle_repeats(
+    text: &[char],
+    pairs: impl Fn(char, char) -> bool,
+    bounds: [usize; 3],
+) -> Vec<Stem> {
+    let lap = text.len();
+    let mut found = stems(
+        &text.repeat(3),
+        lap..2 * lap,
+        |left, right| (lap - (right - left)) / 2,
+        pairs,
+        bounds,
+    );
+    for (start, end, ..) in &mut found {
+        (*start, *end) = (*start % lap, *start % lap + *end - *start);
+    }
+    found.sort_unstable();
+    found
+}
+
+fn stems(
+    text: &[char],
+    centres: Range<usize>,
+    room: impl Fn(usize, usize) -> usize,
+    pairs: impl Fn(char, char) -> bool,
+    [min_arm, max_spacer, max_mismatches]: [usize; 3],
+) -> Vec<Stem> {
     let mut found = Vec::new();
-    for (left, right) in region.clone().flat_map(|at| [(at, at), (at, at + 1)]) {
-        let room = (left - region.start).min(region.end - right);
+    for (left, right) in centres.flat_map(|at| [(at, at), (at, at + 1)]) {
+        let room = room(left, right);
         let matches = |depth: usize| pairs(text[left - 1 - depth], text[right + depth]);
         let mut widest = 0;
         for inner in (0..room)

@@ -1,6 +1,7 @@
 //! Tests of the public API.
 
 mod brute_force;
+mod circles;
 mod damage;
 mod detection;
 mod dialects;
@@ -12,9 +13,11 @@ mod large;
 mod other_formats;
 mod palindromes;
 mod regions;
+mod repeat_options;
 mod repeats;
 mod sequence_files;
 mod texts;
+mod view;
 
 use std::process::Command;
 
@@ -26,7 +29,14 @@ fn every_simd_level_passes_the_same_tests() {
     for level in ["sse2", "sse4.2", "avx2"] {
         let mut tests = Command::new(std::env::current_exe().unwrap());
         let run = tests
-            .args(["palindromes::", "repeats::", "sequence_files::", "golden::"])
+            .args([
+                "palindromes::",
+                "repeats::",
+                "circles::",
+                "repeat_options::",
+                "sequence_files::",
+                "golden::",
+            ])
             .env("PALIDX_SIMD", level)
             .output()
             .unwrap();

@@ -8,7 +8,7 @@ use palidx::{BuildOptions, Builder, Index, Mode, Palindrome, Result};
 use crate::brute_force;
 use crate::texts::{KINDS, Kind, MIRROR, REVCOMP, random_range, wide};
 
-const MODES: [Mode; 5] =
+pub const MODES: [Mode; 5] =
     [Mode::Nested, Mode::Maximal, Mode::Disjoint, Mode::Prefixes, Mode::Suffixes];
 
 fn check(kind: Kind, index: &Index, text: &[char], range: Range<usize>, modes: &[Mode]) {

@@ -4,10 +4,12 @@
 
 use fearless_simd::{dispatch, prelude::*, u64x8};
 
+use super::counter::Counter;
 use super::stem::Criteria;
 use crate::error::Result;
-use crate::sequence::{Arms, NARROW, Rule, Text, Tile, WIDE};
+use crate::sequence::{Arms, NARROW, Rule, SETS, Tile, WIDE};
 use crate::span::Span;
+use crate::tape::Tape;
 use crate::{bits, simd};
 
 const LANES: usize = 8;
@@ -20,45 +22,51 @@ const LARGE_COUNTER: usize = 8;
 /// Takes a centre, and the depth of a pair at which a repeat may start.
 pub(super) type Candidate<'a> = dyn FnMut(u64, u64) -> Result<()> + 'a;
 
-struct Scan<'a> {
-    criteria: &'a Criteria,
-    /// How many of an arm's pairs the filter looks at. More would reject next to nothing.
-    window: u64,
-    /// The widest spacer that fits in the region.
-    max_spacer: u64,
-    /// The words whose centres are scanned.
-    words: Span,
+/// A stem that goes this many pairs past the widest spacer is a long one.
+pub(super) const NEAR: u64 = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    /// Every place where a stem starts.
+    Starts,
+    /// Every centre that has a long stem, with a depth that the stem covers. Nearly all centres
+    /// are ruled out after a few pairs, however wide the spacer.
+    LongStems,
 }
 
-/// Offers `candidate` every place in `words` where a repeat of `region` starts, and a few more.
-pub(super) fn scan(
-    text: &Text<'_>,
-    region: Span,
-    criteria: &Criteria,
-    words: Span,
-    candidate: &mut Candidate<'_>,
-) -> Result<()> {
-    let window = criteria.min_arm.min(16 + 4 * criteria.max_mismatches);
-    let scan = Scan { criteria, window, max_spacer: criteria.max_spacer.min(region.len()), words };
-    if text.is_narrow() {
-        scan.run::<NARROW>(text, region, candidate)
-    } else {
-        scan.run::<WIDE>(text, region, candidate)
-    }
+pub(super) struct Scan<'a> {
+    pub criteria: &'a Criteria,
+    pub goal: Goal,
+    /// The words whose centres are scanned.
+    pub words: Span,
 }
 
 impl Scan<'_> {
-    fn run<const ROWS: usize>(
+    /// Offers `candidate` every place of the goal inside `region`, and a few more.
+    pub fn run(&self, tape: &Tape<'_>, region: Span, candidate: &mut Candidate<'_>) -> Result<()> {
+        let margin = 64 * self.margin() as u64;
+        let read =
+            Span::new((64 * self.words.start).saturating_sub(margin), 64 * self.words.end + margin);
+        if tape.has_codes(read.intersect(region))? {
+            self.run_on::<SETS>(tape, region, candidate)
+        } else if tape.text.is_narrow() {
+            self.run_on::<NARROW>(tape, region, candidate)
+        } else {
+            self.run_on::<WIDE>(tape, region, candidate)
+        }
+    }
+
+    fn run_on<const ROWS: usize>(
         &self,
-        text: &Text<'_>,
+        tape: &Tape<'_>,
         region: Span,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
         let stride = (self.words.len() as usize).next_multiple_of(LANES) + 2 * self.margin();
-        let planes = text.planes::<ROWS>();
+        let planes = tape.text.planes::<ROWS>();
         let mut rows = vec![0; (planes + 1) * stride];
         let first = self.words.start as i64 - self.margin() as i64;
-        text.fill::<ROWS>(first, stride, &mut rows)?;
+        tape.fill::<ROWS>(first, stride, &mut rows)?;
         for (word, barriers) in (first..).zip(&mut rows[..stride]).filter(|(word, _)| *word >= 0) {
             *barriers |= !bits::within(64 * word as u64, region.start, region.end);
         }
@@ -73,7 +81,9 @@ impl Scan<'_> {
         };
 
         let budget = self.criteria.max_mismatches;
-        if (budget + 1).max(self.window.saturating_sub(budget)) <= 1 << (SMALL_COUNTER - 1) {
+        if (budget + 1).max(self.criteria.window().saturating_sub(budget))
+            <= 1 << (SMALL_COUNTER - 1)
+        {
             self.dispatch::<ROWS, SMALL_COUNTER>(tile, candidate)
         } else {
             self.dispatch::<ROWS, LARGE_COUNTER>(tile, candidate)
@@ -85,12 +95,20 @@ impl Scan<'_> {
         tile: Tile<'_>,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
-        dispatch!(simd::level(), simd => self.sweep::<_, ROWS, BITS>(simd, tile, candidate))
+        match self.goal {
+            Goal::Starts => {
+                dispatch!(simd::level(), simd => self.sweep::<_, ROWS, BITS>(simd, tile, candidate))
+            }
+            Goal::LongStems => {
+                dispatch!(simd::level(), simd => self.probe::<_, ROWS, BITS>(simd, tile, candidate))
+            }
+        }
     }
 
     /// The words that the deepest pair reaches on each side.
     fn margin(&self) -> usize {
-        (self.max_spacer / 2 + self.window).div_ceil(64) as usize
+        let past_spacer = if self.goal == Goal::Starts { self.criteria.window() } else { NEAR };
+        (self.criteria.max_spacer / 2 + past_spacer).div_ceil(64) as usize
     }
 
     #[inline(always)]
@@ -100,17 +118,17 @@ impl Scan<'_> {
         tile: Tile<'_>,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
-        let tile = Tile { planes: if ROWS == NARROW { NARROW - 1 } else { tile.planes }, ..tile };
-        let (rule, window): (Rule, usize) = (self.criteria.rule, self.window as usize);
+        let tile = Tile { planes: if ROWS == WIDE { tile.planes } else { ROWS - 1 }, ..tile };
+        let (rule, window): (Rule, usize) = (self.criteria.rule, self.criteria.window() as usize);
         let all = u64x8::splat(simd, !0);
         let mut ring = [all; RING];
         for word in (0..self.words.len() as usize).step_by(LANES) {
-            for odd in 0..=self.max_spacer.min(1) {
+            for odd in 0..=self.criteria.max_spacer.min(1) {
                 // The window starts before the first pair, full of mismatches.
                 ring[RING - window..].fill(all);
                 let mut counter =
-                    Counter::<S, BITS>::new(simd, self.window, self.criteria.max_mismatches);
-                let depths = ((self.max_spacer - odd) / 2) as usize + window;
+                    Counter::<S, BITS>::new(simd, window as u64, self.criteria.max_mismatches);
+                let depths = ((self.criteria.max_spacer - odd) / 2) as usize + window;
                 for reach in 0..depths.div_ceil(64) {
                     let arms = Arms::<u64x8<S>, ROWS>::load(
                         simd,
@@ -142,6 +160,43 @@ impl Scan<'_> {
         Ok(())
     }
 
+    #[inline(always)]
+    fn probe<S: Simd, const ROWS: usize, const BITS: usize>(
+        &self,
+        simd: S,
+        tile: Tile<'_>,
+        candidate: &mut Candidate<'_>,
+    ) -> Result<()> {
+        let tile = Tile { planes: if ROWS == WIDE { tile.planes } else { ROWS - 1 }, ..tile };
+        let none = u64x8::splat(simd, 0);
+        let first = self.criteria.max_spacer as usize / 2;
+        let depths = first..first + NEAR as usize;
+        for word in (0..self.words.len() as usize).step_by(LANES) {
+            'centres: for odd in 0..=self.criteria.max_spacer.min(1) {
+                let mut counter = Counter::<S, BITS>::new(simd, 0, self.criteria.max_mismatches);
+                let mut alive = !none;
+                for reach in depths.start / 64..depths.end.div_ceil(64) {
+                    let arms = Arms::<u64x8<S>, ROWS>::load(
+                        simd,
+                        tile,
+                        self.margin() + word,
+                        reach,
+                        odd as u32,
+                    );
+                    for depth in depths.start.max(64 * reach)..depths.end.min(64 * reach + 64) {
+                        alive &= !counter
+                            .slide(arms.unpaired(self.criteria.rule, depth as u32 % 64), none);
+                        if alive.simd_eq(0).all_true() {
+                            continue 'centres;
+                        }
+                    }
+                }
+                self.offer(word, alive.to_array(), odd, first as u64, candidate)?;
+            }
+        }
+        Ok(())
+    }
+
     #[cold]
     #[inline(never)]
     fn offer(
@@ -156,34 +211,5 @@ impl Scan<'_> {
             bits::ones(lane).try_for_each(|bit| candidate(2 * (64 * word + bit) + odd, inner))?;
         }
         Ok(())
-    }
-}
-
-/// One counter for each bit of a vector, lowest bit first. It is biased so that its top bit is set
-/// just when the count is over the budget.
-struct Counter<S: Simd, const BITS: usize>([u64x8<S>; BITS]);
-
-impl<S: Simd, const BITS: usize> Counter<S, BITS> {
-    #[inline(always)]
-    fn new(simd: S, count: u64, budget: u64) -> Self {
-        let biased = count + (1 << (BITS - 1)) - (budget + 1);
-        let mut slices = [u64x8::splat(simd, 0); BITS];
-        for (bit, slice) in slices.iter_mut().enumerate() {
-            *slice = u64x8::splat(simd, (biased >> bit & 1).wrapping_neg());
-        }
-        Self(slices)
-    }
-
-    /// Adds `entering`, takes away `leaving`, and returns the counters that are over the budget.
-    #[inline(always)]
-    fn slide(&mut self, entering: u64x8<S>, leaving: u64x8<S>) -> u64x8<S> {
-        let mut change = entering ^ leaving;
-        for slice in &mut self.0 {
-            // A carry passes through a one, and a borrow through a zero.
-            let passes = *slice ^ leaving;
-            *slice ^= change;
-            change &= passes;
-        }
-        self.0[BITS - 1]
     }
 }

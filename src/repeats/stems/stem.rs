@@ -1,8 +1,6 @@
-//! The definition of a repeat, applied exactly at one centre and spacer.
+//! What `find` looks for, and what it finds.
 
-use crate::archive::Checked;
 use crate::bits;
-use crate::search::Searcher;
 use crate::sequence::Rule;
 use crate::span::Span;
 
@@ -14,6 +12,14 @@ pub(crate) struct Criteria {
     pub min_spacer: u64,
     pub max_spacer: u64,
     pub max_mismatches: u64,
+    pub skip_simple: bool,
+}
+
+impl Criteria {
+    /// How many of an arm's pairs the filter looks at. More would reject next to nothing.
+    pub(super) fn window(&self) -> u64 {
+        self.min_arm.min(16 + 4 * self.max_mismatches)
+    }
 }
 
 /// A repeat in 16 bytes that sort by start, end and arm.
@@ -27,6 +33,11 @@ pub(crate) struct Stem {
 impl Stem {
     const MISMATCH_BITS: u64 = 6;
     const SPACER_BITS: u64 = 17;
+
+    /// Sorts before any stem that starts at `span` and is as long or longer, or that starts later.
+    pub(super) fn bound(span: Span) -> Self {
+        Self::new(span, bits::low(Self::SPACER_BITS), 0)
+    }
 
     pub(super) fn new(span: Span, spacer: u64, mismatches: u64) -> Self {
         let length_and_spacer =
@@ -47,62 +58,5 @@ impl Stem {
 
     pub fn mismatches(self) -> u64 {
         self.shape & bits::low(Self::MISMATCH_BITS)
-    }
-}
-
-impl Searcher<'_> {
-    /// The repeat whose innermost pair lies `inner` pairs out from `centre`, if it is one to
-    /// report.
-    pub(super) fn stem(
-        &self,
-        region: Span,
-        criteria: &Criteria,
-        centre: u64,
-        inner: u64,
-    ) -> Checked<Option<Stem>> {
-        let (left, right) = (centre / 2, centre.div_ceil(2));
-        let spacer = right - left + 2 * inner;
-        let room = left.saturating_sub(region.start).min(region.end.saturating_sub(right));
-        if spacer < criteria.min_spacer || room.saturating_sub(inner) < criteria.min_arm {
-            return Ok(None);
-        }
-        let pairs =
-            |depth: u64| self.text.pairs_outward(criteria.rule, left - depth, right + depth);
-
-        // The outermost matching pair within the budget, and the mismatches inside it.
-        let (mut outer, mut mismatches) = (inner, 0);
-        let (mut depth, mut spent) = (inner, 0);
-        while depth < room {
-            let paired = pairs(depth)? & bits::low(room - depth);
-            let over_budget = bits::ones(!paired).nth((criteria.max_mismatches - spent) as usize);
-            let usable = paired & bits::low(over_budget.unwrap_or(64));
-            if usable != 0 {
-                outer = depth + bits::width(usable);
-                mismatches = spent + bits::width(usable) - u64::from(usable.count_ones());
-            }
-            if over_budget.is_some() {
-                break;
-            }
-            spent += u64::from(paired.count_zeros());
-            depth += 64;
-            // A perfect palindrome this long is in the index, which knows where it ends.
-            if depth == 64
-                && spent == 0
-                && let Some(length) = self.tables.mp.get(centre)?
-            {
-                depth = (length / 2).clamp(64, room);
-                outer = depth;
-            }
-        }
-        if outer - inner < criteria.min_arm {
-            return Ok(None);
-        }
-        // If the mismatches to spare reach a matching pair further in, that pair's stem holds this
-        // one.
-        let inward = inner.min(criteria.max_mismatches - mismatches + 1);
-        if inward > 1 && pairs(inner - inward)? & bits::low(inward) != 0 {
-            return Ok(None);
-        }
-        Ok(Some(Stem::new(Span::new(left - outer, right + outer), spacer, mismatches)))
     }
 }

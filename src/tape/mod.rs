@@ -1,0 +1,12 @@
+//! One sequence as the searches beyond the paper read it: perhaps round a circle, and perhaps with
+//! ambiguity codes that pair.
+
+mod periods;
+mod simple;
+mod walk;
+mod words;
+
+pub(crate) use periods::Periods;
+pub(crate) use simple::is_simple;
+pub(crate) use walk::{Reach, Walker};
+pub(crate) use words::Tape;
