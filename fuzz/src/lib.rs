@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use palidx::{BuildOptions, Builder, Index, InputFormat, Mode, RepeatOptions, Result};
+use palidx::{BuildOptions, Builder, Index, InputFormat, Mode, RepeatOptions, Result, Strand};
 
 /// Input may be refused, but an index that comes of it must be whole and answer everything.
 pub fn build(data: &[u8], format: Option<InputFormat>) {
@@ -30,6 +30,8 @@ pub fn query(index: &Index) -> Result<()> {
             sequence.letters(..1000).and(sequence.gaps(..)).and(sequence.bond(0, 5)).map(drop),
         );
         regions.extend([sequence.region(3..70)?, sequence.region(20..1000)?]);
+        regions.extend([sequence.region(..)?.circular(), sequence.region(20..100)?.circular()]);
+        regions.extend(sequence.region(..)?.circular().on_strand(Strand::Reverse));
     }
     for region in regions {
         outcomes.push(region.longest().map(drop));

@@ -6,5 +6,6 @@ mod formats;
 mod plot;
 mod reading;
 mod regions;
+mod searches;
 mod shell;
 mod usage;

@@ -15,23 +15,32 @@ const PROGRESS_DELAY: Duration = Duration::from_millis(200);
 pub enum Measure {
     Bytes(Option<u64>),
     Share,
+    Bases(Option<u64>),
     Regions,
 }
 
 #[derive(Clone)]
 pub struct Console {
     quiet: bool,
+    given: Option<&'static str>,
     /// The one bar, hidden until it is started.
     bar: ProgressBar,
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
-        Self { quiet, bar: ProgressBar::hidden() }
+        Self { quiet, given: None, bar: ProgressBar::hidden() }
+    }
+
+    /// This console for a command that was given `option`, and so needs no warning that advises it.
+    pub fn given(&self, option: Option<&'static str>) -> Self {
+        Self { given: option, ..self.clone() }
     }
 
     pub fn warn(&self, message: &str) {
-        self.say(&format!("warning: {message}"));
+        if self.given.is_none_or(|option| !message.contains(option)) {
+            self.say(&format!("warning: {message}"));
+        }
     }
 
     pub fn say(&self, message: &str) {
@@ -53,13 +62,15 @@ impl Console {
             }
             Measure::Bytes(None) => "{msg} {spinner} {decimal_bytes} {elapsed}",
             Measure::Share => "{msg} {wide_bar} {percent}% {elapsed}",
+            Measure::Bases(Some(_)) => "{msg} {wide_bar} {human_pos}/{human_len} bases {elapsed}",
+            Measure::Bases(None) => "{msg} {spinner} {human_pos} bases {elapsed}",
             Measure::Regions => "{msg} {spinner} {human_pos} regions done, {elapsed}",
         };
         self.bar.reset();
         self.bar
             .set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
         self.bar.set_message(activity);
-        if let Measure::Bytes(Some(total)) = measure {
+        if let Measure::Bytes(Some(total)) | Measure::Bases(Some(total)) = measure {
             self.bar.set_length(total);
         }
         let bar = self.bar.downgrade();

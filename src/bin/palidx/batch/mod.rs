@@ -1,12 +1,15 @@
 //! Answers a stream of regions on all cores, in bounded memory, with the rows in input order.
 
+mod job;
+mod pipeline;
 mod regions;
+mod steps;
 mod subjects;
 mod threads;
-mod turns;
-mod workers;
 
+pub use job::{Job, Listener};
+pub use pipeline::run;
 pub use regions::Regions;
+pub use steps::Steps;
 pub use subjects::{Plan, Subjects, Windows};
 pub use threads::Threads;
-pub use workers::{Job, Rows, run};

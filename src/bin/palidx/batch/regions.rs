@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use palidx::{Index, Numbering, RegionReader};
+use palidx::{Index, Numbering, Region, RegionReader};
 
 use crate::files::Input;
 use crate::numbers::parse_length;
@@ -45,12 +45,20 @@ pub struct Regions {
     #[arg(short, long, help_heading = "Regions")]
     pub stranded: bool,
 
+    /// Take each sequence for a circle; a region may cross its origin, as p:2600-100
+    #[arg(long, help_heading = "Regions")]
+    pub circular: bool,
+
     /// Pass over regions on sequences that the index lacks
     #[arg(long, help_heading = "Regions")]
     pub skip_missing: bool,
 }
 
 impl Regions {
+    pub(super) fn shaped<'a>(&self, region: Region<'a>) -> Region<'a> {
+        if self.circular { region.circular() } else { region }
+    }
+
     pub(super) fn open_file<'a>(&self, index: &'a Index) -> Result<Option<RegionReader<'a>>> {
         let Some(path) = &self.regions_file else { return Ok(None) };
         let file = Input::open(path)?;
@@ -60,6 +68,8 @@ impl Regions {
             _ => None,
         };
         let reader = index.read_regions(&file.name, file.reader)?.skip_missing(self.skip_missing);
-        Ok(Some(reader.numbering(numbering).feature(self.feature.as_deref())))
+        Ok(Some(
+            reader.circular(self.circular).numbering(numbering).feature(self.feature.as_deref()),
+        ))
     }
 }

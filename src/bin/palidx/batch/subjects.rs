@@ -57,14 +57,18 @@ impl<'a> Subjects<'a> {
         }
         let mut arguments = Vec::new();
         for notation in &options.regions {
-            match index.region(notation) {
+            match if options.circular {
+                index.circular_region(notation)
+            } else {
+                index.region(notation)
+            } {
                 Err(Error::UnknownSequence { .. }) if options.skip_missing => {}
                 region => arguments.push(region?),
             }
         }
         let skipped_arguments = (options.regions.len() - arguments.len()) as u64;
         if options.regions.is_empty() && options.regions_file.is_none() {
-            arguments.push(index.whole());
+            arguments.push(options.shaped(index.whole()));
         }
         Ok(Self {
             index,
@@ -92,11 +96,18 @@ impl<'a> Subjects<'a> {
         if let Some(sequence) = subject.region.sequence().filter(|_| !range.is_empty()) {
             tally.overlapped |=
                 tally.last.is_some_and(|(id, end)| (id == sequence.id()) & (range.start < end));
+            tally.overlapped |= range.end > sequence.len();
             tally.last = Some((sequence.id(), range.end));
         }
         tally.given += 1;
         subject.number = tally.given;
         Ok(Some(subject))
+    }
+
+    /// The symbols of all the regions, where that is known beforehand.
+    pub fn total_width(&self) -> Option<u64> {
+        let width = |region: &Region<'_>| region.flanked(self.options.flank).range().count() as u64;
+        self.file.is_none().then(|| self.arguments.as_slice().iter().map(width).sum())
     }
 
     /// Whether a region has started before the end of the one before it.
@@ -146,7 +157,11 @@ impl<'a> Subjects<'a> {
         let Some(sequence) = whole.region.sequence().filter(|_| start < end) else {
             return Ok(Some(whole));
         };
-        let region = sequence.region(start..end.min(start.saturating_add(width)))?;
+        // The last windows of a whole circle go on across its origin.
+        let is_closed = self.options.circular && whole.region.range() == (0..sequence.len());
+        let limit = if is_closed { start + end } else { end };
+        let region =
+            self.options.shaped(sequence.region(start..limit.min(start.saturating_add(width)))?);
         let window = Subject { region, name: whole.name.clone(), ..whole };
         self.uncut = (step < end - start).then(|| (start + step, whole));
         Ok(Some(window))
@@ -156,7 +171,7 @@ impl<'a> Subjects<'a> {
     fn next_region(&mut self) -> Result<Option<Subject<'a>>> {
         loop {
             let (region, name, strand) = if let Some(id) = self.sequences.next() {
-                (self.index.sequence_at(id)?.region(..)?, None, None)
+                (self.options.shaped(self.index.sequence_at(id)?.region(..)?), None, None)
             } else if let Some(region) = self.arguments.next() {
                 (region, None, None)
             } else if let Some(row) = self.file.as_mut().and_then(Iterator::next).transpose()? {

@@ -4,6 +4,8 @@ use std::sync::OnceLock;
 
 use anyhow::{Result, anyhow};
 
+static POOL: OnceLock<Result<(), rayon::ThreadPoolBuildError>> = OnceLock::new();
+
 #[derive(Clone, Copy)]
 pub struct Threads(Option<u16>);
 
@@ -19,11 +21,18 @@ impl Threads {
         )
     }
 
-    /// Starts the library's thread pool. A lone query never needs one, and does not pay for it.
+    pub fn has_started(self) -> bool {
+        POOL.get().is_some()
+    }
+
+    /// Starts the one thread pool, which the library shares and the main thread is a part of. A lone
+    /// query never needs it, and does not pay for it.
     pub fn start_pool(self) -> Result<()> {
-        static STARTED: OnceLock<Result<(), rayon::ThreadPoolBuildError>> = OnceLock::new();
-        match STARTED.get_or_init(|| {
-            rayon::ThreadPoolBuilder::new().num_threads(self.count()).build_global()
+        match POOL.get_or_init(|| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(self.count())
+                .use_current_thread()
+                .build_global()
         }) {
             Ok(()) => Ok(()),
             Err(cause) => Err(anyhow!(

@@ -2,13 +2,14 @@
 
 use anyhow::Result;
 use clap::Args;
-use palidx::RepeatOptions;
+use either::Either;
+use palidx::{Region, RepeatOptions};
 
 use super::searching::{Printing, Target};
-use crate::batch::{Job, Plan, Rows, Threads};
+use crate::batch::{Job, Listener, Plan, Threads};
 use crate::console::Console;
 use crate::failure::usage;
-use crate::numbers::parse_length;
+use crate::numbers::{parse_length, parse_limit};
 use crate::report::{Format, Hit, Subject, Table};
 
 #[derive(Args)]
@@ -18,6 +19,7 @@ With no region, each sequence is searched. A mirror index gives mirror repeats.
 Examples:
   palidx find genome.palidx --min-arm 8                  # perfect palindromes
   palidx find genome.palidx --max-spacer 100 -f gff3 -o hairpins.gff3
+  palidx find genome.palidx -R genes.gff3 --feature gene --max-spacer 30 -k 1 --skip-simple
   palidx find rna.fa --min-arm 6 --min-spacer 3 --max-spacer 8 --wobble")]
 pub struct Arguments {
     #[command(flatten)]
@@ -45,6 +47,18 @@ pub struct Arguments {
     #[arg(long, help_heading = "Repeats")]
     wobble: bool,
 
+    /// Let ambiguity codes pair, if some bases that they stand for do
+    #[arg(long, help_heading = "Repeats")]
+    iupac: bool,
+
+    /// Leave out simple repeats, such as ATATAT
+    #[arg(long, help_heading = "Repeats")]
+    skip_simple: bool,
+
+    /// Give only each region's K longest arms, longest first, or "all" in that order
+    #[arg(short, value_name = "K", value_parser = parse_limit, help_heading = "Repeats")]
+    k: Option<u64>,
+
     #[command(flatten)]
     printing: Printing,
 }
@@ -60,9 +74,11 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
         .min_spacer(arguments.min_spacer)
         .max_spacer(arguments.max_spacer)
         .max_mismatches(arguments.max_mismatches)
-        .wobble(arguments.wobble);
+        .wobble(arguments.wobble)
+        .iupac(arguments.iupac)
+        .skip_simple(arguments.skip_simple);
     let index = arguments.target.open(threads, console)?;
-    options.check(index.pairing()).map_err(usage)?;
+    drop(index.whole().repeats(&options).map_err(usage)?);
     threads.start_pool()?;
     let plan = Plan {
         per_sequence: true,
@@ -72,30 +88,51 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     arguments.target.answer(
         &index,
         plan,
-        &Find { options, wobble: arguments.wobble },
+        &Find {
+            options,
+            k: arguments.k,
+            spacer: arguments.max_spacer.unwrap_or(0),
+            table: Table::Repeats { wobble: arguments.wobble, iupac: arguments.iupac },
+        },
         &arguments.printing,
         threads,
         console,
     )
 }
 
+/// From this cost on, a region has enough tiles to keep all cores busy.
+const PARALLEL_COST: u64 = 4096;
+
 struct Find {
     options: RepeatOptions,
-    wobble: bool,
+    k: Option<u64>,
+    spacer: u64,
+    table: Table,
 }
 
 impl Job for Find {
     fn table(&self) -> Table {
-        Table::Repeats { wobble: self.wobble }
+        self.table
     }
 
     fn cost(&self, subject: &Subject<'_>) -> u64 {
-        1 + subject.width() / 256
+        1 + subject.width() / 256 * (1 + self.spacer.min(subject.width()) / 128)
     }
 
-    fn answer(&self, subject: &Subject<'_>, rows: &mut Rows<'_>) -> Result<()> {
-        (1..)
-            .zip(subject.region.repeats(&self.options)?)
-            .try_for_each(|(rank, repeat)| rows.push(subject, rank, Hit::Repeat(repeat?)))
+    fn is_parallel(&self, subject: &Subject<'_>) -> bool {
+        self.cost(subject) >= PARALLEL_COST
+    }
+
+    fn hits<'a>(
+        &'a self,
+        region: Region<'a>,
+        listener: Listener<'a>,
+    ) -> palidx::Result<impl Iterator<Item = palidx::Result<Hit>> + Send + 'a> {
+        let repeats = region.repeats(&self.options)?.on_progress(listener);
+        let repeats = match self.k {
+            Some(k) => Either::Left(repeats.top(k as usize)?.into_iter().map(Ok)),
+            None => Either::Right(repeats),
+        };
+        Ok(repeats.map(|found| found.map(Hit::Repeat)))
     }
 }

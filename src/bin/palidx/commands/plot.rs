@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use palidx::Mode;
 
 use super::reading::Reading;
 use crate::batch::Threads;
@@ -30,6 +31,10 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE.svg")]
     output: PathBuf,
 
+    /// Leave out simple repeats, such as ATATAT
+    #[arg(long)]
+    skip_simple: bool,
+
     #[command(flatten)]
     reading: Reading,
 }
@@ -46,7 +51,8 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     }
     let index = arguments.reading.open(&arguments.index, threads, console)?;
     let region = arguments.region.map_or(Ok(index.whole()), |notation| index.region(&notation))?;
-    let picture = plot::draw(&index, region)?;
+    drop(region.palindromes(Mode::Nested).skip_simple(arguments.skip_simple).map_err(usage)?);
+    let picture = plot::draw(&index, region, arguments.skip_simple)?;
     if region.range() != region.requested_range() {
         console.warn("the region runs past the end of its sequence, and is clipped");
     }

@@ -2,11 +2,13 @@
 
 use anyhow::Result;
 use clap::Args;
-use palidx::{Mode, Palindrome};
+use either::Either;
+use palidx::{Mode, Region};
 
 use super::searching::{Printing, Target};
-use crate::batch::{Job, Plan, Rows, Threads, Windows};
+use crate::batch::{Job, Listener, Plan, Threads, Windows};
 use crate::console::Console;
+use crate::failure::usage;
 use crate::numbers::{parse_length, parse_limit, parse_positive};
 use crate::report::{Format, Hit, Subject, Table};
 
@@ -16,7 +18,7 @@ With no region, the whole index is ranked as one.
 
 Examples:
   palidx query genome.palidx
-  palidx query genome.palidx chrX:1,000,000-2,000,000 -k 10 --maximal
+  palidx query genome.palidx chrX:1,000,000-2,000,000 -k 10 --maximal --skip-simple
   palidx query genome.palidx -R genes.bed --keep-empty
   palidx query genome.palidx --window 10k -f bedgraph -o track.bedgraph")]
 pub struct Arguments {
@@ -62,16 +64,16 @@ pub struct Arguments {
           help_heading = "Ranking")]
     min_length: u64,
 
+    /// Leave out simple repeats, such as ATATAT
+    #[arg(long, help_heading = "Ranking")]
+    skip_simple: bool,
+
     #[command(flatten)]
     printing: Printing,
-
-    /// Write a row for a region that has no result too
-    #[arg(long, help_heading = "Output")]
-    keep_empty: bool,
 }
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
-    let Arguments { target, printing, window, step, min_length, keep_empty, .. } = &arguments;
+    let Arguments { target, printing, window, step, min_length, skip_simple, .. } = &arguments;
     let flags = [
         (arguments.maximal, Mode::Maximal),
         (arguments.disjoint, Mode::Disjoint),
@@ -85,7 +87,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
         mode,
         k: if is_track { 1 } else { arguments.k },
         min_length: *min_length,
-        keep_empty: *keep_empty,
+        skip_simple: *skip_simple,
     };
     let plan = Plan {
         per_sequence: arguments.per_sequence || window.is_some() || is_track,
@@ -95,14 +97,16 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
             .then_some("--prefix")
             .or(arguments.suffix.then_some("--suffix")),
     };
-    target.answer(&target.open(threads, console)?, plan, &job, printing, threads, console)
+    let index = target.open(threads, console)?;
+    drop(index.whole().palindromes(mode).skip_simple(*skip_simple).map_err(usage)?);
+    target.answer(&index, plan, &job, printing, threads, console)
 }
 
 struct Query {
     mode: Mode,
     k: u64,
     min_length: u64,
-    keep_empty: bool,
+    skip_simple: bool,
 }
 
 impl Job for Query {
@@ -114,29 +118,35 @@ impl Job for Query {
         self.k.min(subject.width() + 1)
     }
 
-    fn answer(&self, subject: &Subject<'_>, rows: &mut Rows<'_>) -> Result<()> {
-        let mut rank = 0;
-        let mut print = |palindrome: Palindrome| {
-            rank += 1;
-            rows.push(subject, rank, Hit::Palindrome(palindrome))
-        };
-        if self.k == 1 && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes) {
-            subject
-                .region
-                .longest()?
-                .filter(|longest| longest.length() >= self.min_length)
-                .map_or(Ok(()), print)?;
+    fn prepare(&self, subjects: &[Subject<'_>], listener: Listener<'_>) {
+        let _ = listener(subjects.len() as u64);
+        // A lone region has no other's wait for memory to overlap.
+        if subjects.len() > 1 {
+            subjects.iter().for_each(|subject| subject.region.prefetch());
+        }
+    }
+
+    #[inline]
+    fn hits<'a>(
+        &'a self,
+        region: Region<'a>,
+        _: Listener<'a>,
+    ) -> palidx::Result<impl Iterator<Item = palidx::Result<Hit>> + Send + 'a> {
+        let is_longest = self.k == 1
+            && !self.skip_simple
+            && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes);
+        let palindromes = if is_longest {
+            Either::Left(
+                region
+                    .longest()?
+                    .filter(|longest| longest.length() >= self.min_length)
+                    .map(Ok)
+                    .into_iter(),
+            )
         } else {
-            let mut ranked = subject
-                .region
-                .palindromes(self.mode)
-                .min_length(self.min_length)
-                .take(self.k as usize);
-            ranked.try_for_each(|palindrome| print(palindrome?))?;
-        }
-        if rank == 0 && self.keep_empty {
-            rows.push(subject, 1, Hit::Nothing)?;
-        }
-        Ok(())
+            let ranked = region.palindromes(self.mode).min_length(self.min_length);
+            Either::Right(ranked.skip_simple(self.skip_simple)?.take(self.k as usize))
+        };
+        Ok(palindromes.map(|found| found.map(Hit::Palindrome)))
     }
 }

@@ -1,5 +1,6 @@
 //! What the commands that search an index share: their arguments, and the way from those to rows.
 
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -7,10 +8,10 @@ use clap::Args;
 use palidx::Index;
 
 use super::reading::Reading;
-use crate::batch::{self, Job, Plan, Regions, Subjects, Threads};
+use crate::batch::{self, Job, Plan, Regions, Steps, Subjects, Threads};
 use crate::console::{Console, Measure};
 use crate::files::{self, Output};
-use crate::report::{Format, Report, Table};
+use crate::report::{Format, Report, Table, Variety};
 
 #[derive(Args)]
 pub struct Target {
@@ -39,6 +40,10 @@ pub struct Printing {
     #[arg(long, help_heading = "Output")]
     pub no_header: bool,
 
+    /// Write a row for a region that has no result too
+    #[arg(long, help_heading = "Output")]
+    pub keep_empty: bool,
+
     /// Leave out the letters
     #[arg(long, help_heading = "Output")]
     pub no_sequence: bool,
@@ -47,7 +52,11 @@ pub struct Printing {
 impl Target {
     pub fn open(&self, threads: Threads, console: &Console) -> Result<Index> {
         files::check_one_stdin(self.inputs())?;
-        self.reading.open(&self.index, threads, console)
+        self.reading.open(
+            &self.index,
+            threads,
+            &console.given(self.regions.circular.then_some("--circular")),
+        )
     }
 
     /// Answers every region with `job`, and prints the rows.
@@ -75,14 +84,37 @@ impl Target {
             table: job.table(),
             with_sequence: !printing.no_sequence,
             stranded: self.regions.stranded,
+            keep_empty: printing.keep_empty,
             colour,
+            variety: Variety::new(output.is_terminal),
         };
         if !printing.no_header {
             output.write(report.header().as_bytes())?;
         }
-        // On a terminal the rows themselves show the progress, and a bar would tear them.
-        let bar = (!output.is_terminal).then(|| console.progress("searching", Measure::Regions));
-        let rows = batch::run(&mut subjects, job, &report, output, threads, bar)?;
+        let counts_bases = job.table() != Table::Palindromes;
+        let bar = console.progress(
+            "searching",
+            if counts_bases { Measure::Bases(subjects.total_width()) } else { Measure::Regions },
+        );
+        let listener = |done: u64| {
+            bar.inc(done);
+            ControlFlow::Continue(())
+        };
+        let mut has_rows = false;
+        batch::run(
+            &mut subjects,
+            &Steps::new(job, &report, &listener, threads.count()),
+            threads,
+            |rows| {
+                has_rows = true;
+                // A bar would tear rows that share its terminal.
+                if output.is_terminal {
+                    bar.suspend(|| output.write(rows))
+                } else {
+                    output.write(rows)
+                }
+            },
+        )?;
 
         console.end_progress();
         subjects.warnings().iter().for_each(|warning| console.warn(warning));
@@ -92,12 +124,11 @@ impl Target {
                  sorted regions or windows that do not overlap",
             );
         }
-        if rows == 0 && format == Format::Pretty {
-            console.say(if job.table() == Table::Palindromes {
-                "no palindrome found"
-            } else {
-                "no repeat found"
-            });
+        if report.variety.is_all_simple() {
+            console.say("hint: all of these are simple repeats, which --skip-simple leaves out");
+        }
+        if !has_rows && format == Format::Pretty {
+            console.say(&format!("no {} found", job.table().noun()));
         }
         Ok(())
     }

@@ -25,11 +25,10 @@ const HEIGHT: f64 = 220.0;
 const BASELINE: f64 = 80.0 + HEIGHT;
 
 pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
-    let region = part.sequence.region(part.range.clone())?;
     // Palindromes of two or three symbols are everywhere, and are drawn only for want of others.
-    let min_length = region.longest()?.map_or(2, |longest| longest.length().clamp(2, 4));
-    let hits = region
-        .palindromes(Mode::Disjoint)
+    let min_length = part.longest(part.range.clone())?.map_or(2, |longest| longest.clamp(2, 4));
+    let hits = part
+        .palindromes(part.range.clone(), Mode::Disjoint)?
         .min_length(min_length)
         .take(MAX_PALINDROMES)
         .collect::<palidx::Result<Vec<_>>>()?;
@@ -117,7 +116,7 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
                 kind(index)
             ),
         };
-        canvas.heading(LEFT, &format!("Palindromes of {place}"), &note)
+        canvas.heading(LEFT, &format!("Palindromes of {place}"), &(note + part.caveat()))
     })
 }
 

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use anyhow::{Result, bail};
-use palidx::{Index, Pairing, Region, Sequence};
+use palidx::{Index, Mode, Pairing, Palindromes, Region, Sequence};
 
 /// The widest region that is drawn as arcs.
 const MAX_ARC_WIDTH: u64 = 1000;
@@ -21,18 +21,33 @@ const MAX_TRACKS: usize = 24;
 struct Part<'a> {
     sequence: Sequence<'a>,
     range: Range<u64>,
+    skip_simple: bool,
 }
 
-impl Part<'_> {
+impl<'a> Part<'a> {
+    fn palindromes(&self, range: Range<u64>, mode: Mode) -> palidx::Result<Palindromes<'a>> {
+        self.sequence.region(range)?.palindromes(mode).skip_simple(self.skip_simple)
+    }
+
+    /// The length of the longest palindrome in `range`.
+    fn longest(&self, range: Range<u64>) -> palidx::Result<Option<u64>> {
+        Ok(self.palindromes(range, Mode::Maximal)?.next().transpose()?.map(|hit| hit.length()))
+    }
+
+    /// What to add to a picture's note.
+    fn caveat(&self) -> &'static str {
+        if self.skip_simple { " Simple repeats are left out." } else { "" }
+    }
+
     fn width(&self) -> u64 {
         self.range.end - self.range.start
     }
 }
 
-pub fn draw(index: &Index, region: Region<'_>) -> Result<String> {
+pub fn draw(index: &Index, region: Region<'_>, skip_simple: bool) -> Result<String> {
     let parts = match region.sequence() {
-        Some(sequence) => vec![Part { sequence, range: region.range() }],
-        None => largest_sequences(index)?,
+        Some(sequence) => vec![Part { sequence, range: region.range(), skip_simple }],
+        None => largest_sequences(index, skip_simple)?,
     };
     if parts.iter().all(|part| part.width() == 0) {
         bail!(
@@ -49,7 +64,7 @@ pub fn draw(index: &Index, region: Region<'_>) -> Result<String> {
 }
 
 /// In the index's order.
-fn largest_sequences(index: &Index) -> Result<Vec<Part<'_>>> {
+fn largest_sequences(index: &Index, skip_simple: bool) -> Result<Vec<Part<'_>>> {
     let mut smallest_on_top = BinaryHeap::new();
     for sequence in index.sequences() {
         smallest_on_top.push(sequence.map(|sequence| (Reverse(sequence.len()), sequence.id()))?);
@@ -61,7 +76,11 @@ fn largest_sequences(index: &Index) -> Result<Vec<Part<'_>>> {
     ids.sort_unstable();
     ids.into_iter()
         .map(|id| {
-            Ok(index.sequence_at(id).map(|sequence| Part { sequence, range: 0..sequence.len() })?)
+            Ok(index.sequence_at(id).map(|sequence| Part {
+                sequence,
+                range: 0..sequence.len(),
+                skip_simple,
+            })?)
         })
         .collect()
 }

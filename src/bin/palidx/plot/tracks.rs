@@ -94,7 +94,7 @@ pub fn draw(index: &Index, parts: &[Part<'_>], left_out: usize) -> Result<String
         canvas.heading(
             left,
             &format!("Longest {} palindromes of {subject}", kind(index)),
-            &notes.join(" "),
+            &(notes.join(" ") + parts[0].caveat()),
         )
     })
 }
@@ -102,9 +102,7 @@ pub fn draw(index: &Index, parts: &[Part<'_>], left_out: usize) -> Result<String
 fn top_hits(parts: &[Part<'_>]) -> Result<Vec<Palindrome>> {
     let mut hits = Vec::new();
     for part in parts {
-        for hit in
-            part.sequence.region(part.range.clone())?.palindromes(Mode::Disjoint).take(TOP_HITS)
-        {
+        for hit in part.palindromes(part.range.clone(), Mode::Disjoint)?.take(TOP_HITS) {
             hits.push(hit?);
         }
     }
@@ -179,8 +177,7 @@ impl Track<'_, '_> {
         let mut outline = vec![(x(range.start), self.baseline)];
         for start in range.clone().step_by(bin as usize) {
             let end = range.end.min(start + bin);
-            let longest =
-                self.part.sequence.region(start..end)?.longest()?.map_or(0, |hit| hit.length());
+            let longest = self.part.longest(start..end)?.unwrap_or(0);
             let y = self.baseline - self.lengths.rise(longest as f64);
             outline.extend([(x(start), y), (x(end), y)]);
         }

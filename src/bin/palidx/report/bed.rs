@@ -4,34 +4,63 @@ use std::ops::Range;
 
 use palidx::Sequence;
 
-use super::{Hit, Row, escape, push_number};
+use super::{Row, escape, push_number};
 
 const MAX_SCORE: u64 = 1000;
 
 /// BED6, or for a repeat BED12 with the arms as blocks. An empty row is a feature of no length.
-pub fn write_bed(row: &Row<'_>, out: &mut Vec<u8>) {
+pub fn write_bed(row: &Row<'_>, has_blocks: bool, out: &mut Vec<u8>) {
     let Some(sequence) = row.sequence else { return };
-    push_interval(sequence, &row.range, out);
-    out.push(b'\t');
-    row.subject.push_label(out, escape::tsv);
-    push_number(out, "\t", row.length().min(MAX_SCORE));
-    out.extend_from_slice(&[b'\t', row.subject.strand_mark()]);
-    if let Hit::Repeat(repeat) = row.hit {
-        push_number(out, "\t", repeat.start);
-        push_number(out, "\t", repeat.end);
-        push_number(out, "\t0\t2\t", repeat.arm);
-        push_number(out, ",", repeat.arm);
-        push_number(out, "\t0,", repeat.arm + repeat.spacer);
+    for (mut part, shift) in parts(sequence, &row.range) {
+        let cut = |arm: Range<u64>| arm.start.max(part.start)..arm.end.min(part.end);
+        let mut blocks =
+            row.arms().into_iter().flatten().map(cut).filter(|block| !block.is_empty());
+        let (first, second) = (blocks.next(), blocks.next());
+        // Blocks must reach both ends of their row, so a spacer that is cut is left out.
+        if let Some(first) = &first {
+            part = first.start..second.as_ref().unwrap_or(first).end;
+        }
+        push_interval(sequence, &(part.start - shift..part.end - shift), out);
+        out.push(b'\t');
+        row.subject.push_label(out, escape::tsv);
+        push_number(out, "\t", row.length().min(MAX_SCORE));
+        out.extend_from_slice(&[b'\t', row.subject.strand_mark()]);
+        if has_blocks {
+            push_number(out, "\t", part.start - shift);
+            push_number(out, "\t", part.end - shift);
+            push_blocks(first.unwrap_or(part), second, out);
+        }
+        out.push(b'\n');
     }
-    out.push(b'\n');
 }
 
 /// The region, with the length of its result. UCSC's tools refuse a row of no width.
 pub fn write_bedgraph(row: &Row<'_>, out: &mut Vec<u8>) {
     let Some(sequence) = row.sequence.filter(|_| row.subject.width() > 0) else { return };
-    push_interval(sequence, &row.subject.region.range(), out);
-    push_number(out, "\t", row.length());
-    out.push(b'\n');
+    for (part, shift) in parts(sequence, &row.subject.region.range()) {
+        push_interval(sequence, &(part.start - shift..part.end - shift), out);
+        push_number(out, "\t", row.length());
+        out.push(b'\n');
+    }
+}
+
+/// BED cannot cross the origin of a circle, so a range that does is cut there. With each part
+/// comes what to take from its positions.
+fn parts(sequence: Sequence<'_>, range: &Range<u64>) -> impl Iterator<Item = (Range<u64>, u64)> {
+    let origin = sequence.len();
+    let after = (range.end > origin).then_some((origin..range.end, origin));
+    std::iter::once((range.start..range.end.min(origin), 0)).chain(after)
+}
+
+fn push_blocks(first: Range<u64>, second: Option<Range<u64>>, out: &mut Vec<u8>) {
+    push_number(
+        out,
+        if second.is_some() { "\t0\t2\t" } else { "\t0\t1\t" },
+        first.end - first.start,
+    );
+    let Some(second) = second else { return out.extend_from_slice(b"\t0") };
+    push_number(out, ",", second.end - second.start);
+    push_number(out, "\t0,", second.start - first.start);
 }
 
 fn push_interval(sequence: Sequence<'_>, range: &Range<u64>, out: &mut Vec<u8>) {

@@ -11,7 +11,7 @@ pub const HEADER: &str = "##gff-version 3\n";
 pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     let Some(sequence) = row.hit_sequence() else {
         // A feature cannot be empty.
-        out.extend_from_slice(b"# no palindrome in ");
+        out.extend_from_slice(format!("# no {} in ", report.table.noun()).as_bytes());
         row.subject.push_label(out, escape::gff3_value);
         return out.push(b'\n');
     };
@@ -35,9 +35,9 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     row.subject.push_label(out, escape::gff3_value);
     out.push(b'\n');
 
-    if let Hit::Repeat(repeat) = row.hit {
-        for (side, start) in [(".left", repeat.start), (".right", repeat.end - repeat.arm)] {
-            push_columns(row, sequence, "repeat_unit", &(start..start + repeat.arm), out);
+    if let Some(arms) = row.arms() {
+        for (side, arm) in [".left", ".right"].into_iter().zip(arms) {
+            push_columns(row, sequence, "repeat_unit", &arm, out);
             push_id("ID=", row, out);
             out.extend_from_slice(side.as_bytes());
             push_id(";Parent=", row, out);

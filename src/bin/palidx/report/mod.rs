@@ -7,8 +7,10 @@ pub mod escape;
 mod gff3;
 mod pretty;
 mod row;
+mod variety;
 
 pub use row::{Hit, Row, Subject};
+pub use variety::Variety;
 
 use std::ops::Range;
 
@@ -32,7 +34,16 @@ pub enum Table {
     Repeats {
         /// Whether G and T count as a pair.
         wobble: bool,
+        /// Whether ambiguity codes pair.
+        iupac: bool,
     },
+}
+
+impl Table {
+    /// What one of its rows is.
+    pub fn noun(self) -> &'static str {
+        if self == Self::Palindromes { "palindrome" } else { "repeat" }
+    }
 }
 
 pub struct Report<'a> {
@@ -41,7 +52,9 @@ pub struct Report<'a> {
     pub table: Table,
     pub with_sequence: bool,
     pub stranded: bool,
+    pub keep_empty: bool,
     pub colour: bool,
+    pub variety: Variety,
 }
 
 impl Report<'_> {
@@ -55,10 +68,11 @@ impl Report<'_> {
 
     #[inline]
     pub fn write(&self, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+        self.variety.note(row);
         match self.format {
             Format::Tsv => delimited::write_tsv(self, row, out)?,
             Format::Jsonl => delimited::write_jsonl(self, row, out)?,
-            Format::Bed => bed::write_bed(row, out),
+            Format::Bed => bed::write_bed(row, self.table != Table::Palindromes, out),
             Format::Bedgraph => bed::write_bedgraph(row, out),
             Format::Gff3 => gff3::write(self, row, out),
             Format::Pretty => pretty::write(self, row, out)?,
@@ -83,7 +97,7 @@ pub fn letters(
 ) -> Result<String> {
     let as_characters = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect();
     let mut letters = Vec::new();
-    sequence.region(range)?.on_strand(strand)?.append_letters(&mut letters)?;
+    row::stretch(sequence, range, strand)?.append_letters(&mut letters)?;
     if index.alphabet() == Alphabet::Bytes {
         return Ok(as_characters(&letters));
     }

@@ -1,7 +1,7 @@
 //! The terminal view: each hit folded at its centre, so that the arms lie against each other. A
 //! drawing fits in 80 columns.
 
-use palidx::{Alphabet, Bond, Result, Sequence, Strand};
+use palidx::{Alphabet, Bond, Pairing, Result, Sequence, Strand};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Hit, Report, Row, Table, escape, letters};
@@ -28,7 +28,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
         text += &format!("{}\n", paint(report, BOLD, &label));
     }
     match row.hit_sequence() {
-        None => text += &format!("{INDENT}no palindrome\n"),
+        None => text += &format!("{INDENT}no {}\n", report.table.noun()),
         Some(sequence) => {
             text += &headline(report, row, sequence);
             if report.with_sequence {
@@ -90,9 +90,18 @@ fn drawing(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Result
     let pair = |inset: u64| {
         let (left, right) = (place(inset), place(row.length() - 1 - inset));
         let (top, bottom) = (glyph(left)?, glyph(right)?);
-        let bond = match (sequence.bond(left, right)?, top.as_str(), bottom.as_str()) {
+        let bond = match (
+            sequence.bond(left % sequence.len(), right % sequence.len())?,
+            top.as_str(),
+            bottom.as_str(),
+        ) {
             (Bond::Paired, ..) => Bond::Paired,
             (_, "G", "T" | "U") | (_, "T" | "U", "G") => Bond::Wobble,
+            _ if matches!(report.table, Table::Repeats { iupac: true, .. })
+                && codes_pair(report, &top, &bottom) =>
+            {
+                Bond::Paired
+            }
             _ => Bond::Unpaired,
         };
         Ok(Column { top, bottom, bond: Some(bond) })
@@ -115,7 +124,7 @@ fn drawing(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Result
         _ => [""; 3],
     };
     let mut lines = ends.map(|end| format!("{INDENT}{}", paint(report, DIM, end)));
-    let wobble = report.table == Table::Repeats { wobble: true };
+    let wobble = matches!(report.table, Table::Repeats { wobble: true, .. });
     for column in &stem {
         let (mark, style) = match column.bond {
             Some(Bond::Paired) => ("|", None),
@@ -132,6 +141,25 @@ fn drawing(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Result
     let turn = |mark: &str| paint(report, DIM, mark);
     let spacer = if spacer.is_empty() { spacer } else { format!(" {spacer}") };
     Ok(format!("{top}{}\n{bonds}{}{spacer}\n{bottom}{}\n\n", turn("─╮"), turn(" │"), turn("─╯")))
+}
+
+/// Whether two letters pair under `--iupac`, where at least one is an ambiguity code.
+fn codes_pair(report: &Report<'_>, top: &str, bottom: &str) -> bool {
+    const BASES: [(&str, &str); 4] =
+        [("A", "RWMDHV"), ("C", "YSMBHV"), ("G", "RSKBDV"), ("TU", "YWKBDH")];
+    let may_be = |letter: &str, base: usize| {
+        BASES[base].0.contains(letter) || BASES[base].1.contains(letter)
+    };
+    let wobble = matches!(report.table, Table::Repeats { wobble: true, .. });
+    let pair = |one: usize, other: usize| match report.index.pairing() {
+        Pairing::Revcomp => one + other == 3 || wobble && one + other == 5,
+        _ => one == other,
+    };
+    let has_code = [top, bottom].iter().any(|letter| !"ACGTU".contains(letter));
+    has_code
+        && (0..4).any(|one| {
+            (0..4).any(|other| may_be(top, one) && may_be(bottom, other) && pair(one, other))
+        })
 }
 
 /// All `count` items if they fit in `columns`, and otherwise those at both ends around `gap`.

@@ -59,6 +59,24 @@ pub enum Hit {
     Nothing,
 }
 
+impl Hit {
+    pub fn length(&self) -> u64 {
+        match self {
+            Self::Palindrome(palindrome) => palindrome.length(),
+            Self::Repeat(repeat) => repeat.end - repeat.start,
+            Self::Nothing => 0,
+        }
+    }
+}
+
+/// A part of a hit, which ends past its sequence if it crosses the origin.
+#[inline]
+pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
+    let crosses = range.end > sequence.len();
+    let region = sequence.region(range)?.on_strand(strand)?;
+    Ok(if crosses { region.circular() } else { region })
+}
+
 pub struct Row<'a> {
     pub subject: &'a Subject<'a>,
     /// Its place among the region's rows, from 1.
@@ -88,6 +106,19 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn length(&self) -> u64 {
         self.range.end - self.range.start
+    }
+
+    /// A repeat's left and right arms.
+    pub fn arms(&self) -> Option<[Range<u64>; 2]> {
+        let Hit::Repeat(Repeat { start, end, arm, .. }) = self.hit else { return None };
+        Some([start..start + arm, end - arm..end])
+    }
+
+    /// The arm that its strand reads first. A palindrome's is its half, rounded up.
+    pub fn first_arm(&self) -> Range<u64> {
+        let (Range { start, end }, half) = (self.range.clone(), self.length().div_ceil(2));
+        let [left, right] = self.arms().unwrap_or([start..start + half, end - half..end]);
+        if self.strand() == Strand::Forward { left } else { right }
     }
 
     pub fn strand(&self) -> Strand {

@@ -1,0 +1,85 @@
+//! The pipeline: read regions, answer them, write the rows.
+//!
+//! What is left to do is one list of tasks, in the order of the output. In each round the first few
+//! take one step each, side by side, and are replaced by what they lead to, while the rows at the
+//! front are written. So a million regions and one region with a million hits both use every core,
+//! and nothing waits on a lock.
+
+use std::collections::VecDeque;
+
+use anyhow::Result;
+
+use super::job::Job;
+use super::steps::{Steps, Task};
+use super::subjects::Subjects;
+use super::threads::Threads;
+
+/// Gives all rows to `write`, in order, up to the first failure.
+pub fn run<'a>(
+    subjects: &mut Subjects<'a>,
+    steps: &Steps<'a, impl Job>,
+    threads: Threads,
+    mut write: impl FnMut(&[u8]) -> Result<()> + Send,
+) -> Result<()> {
+    let mut tasks = VecDeque::from([Task::Read(subjects)]);
+    while !tasks.is_empty() {
+        let due = tasks.iter().take_while(|task| task.is_finished()).count();
+        let due: Vec<Task<'_, 'a>> = tasks.drain(..due).collect();
+        let mut slots = next_round(&mut tasks, 3 * steps.fan_out);
+        let mut written = Ok(());
+        let write_due =
+            || written = due.into_iter().try_for_each(|task| steps.finish(task, &mut write));
+        advance(&mut slots, steps, threads, write_due)?;
+        written?;
+        for task in slots.into_iter().flat_map(|slot| slot.tasks).rev() {
+            if matches!(task, Task::Fail(_)) {
+                tasks.clear();
+            }
+            tasks.push_front(task);
+        }
+    }
+    Ok(())
+}
+
+/// One task, and after the round whatever it has led to.
+struct Slot<'s, 'a> {
+    tasks: Vec<Task<'s, 'a>>,
+    is_active: bool,
+}
+
+/// Takes the first `count` tasks. Nothing after a search that uses all cores is begun, so such
+/// searches never hold their memory at once, and the first one's rows are not kept waiting.
+fn next_round<'s, 'a>(tasks: &mut VecDeque<Task<'s, 'a>>, count: usize) -> Vec<Slot<'s, 'a>> {
+    let end = tasks.iter().position(Task::is_parallel).map_or(tasks.len(), |at| at + 1);
+    tasks
+        .drain(..end.min(count))
+        .map(|task| Slot { is_active: !task.is_finished(), tasks: vec![task] })
+        .collect()
+}
+
+fn advance<'a>(
+    slots: &mut [Slot<'_, 'a>],
+    steps: &Steps<'a, impl Job>,
+    threads: Threads,
+    write_due: impl FnOnce() + Send,
+) -> Result<()> {
+    let step = |slot: &mut Slot<'_, 'a>| {
+        slot.tasks = slot.tasks.pop().map_or_else(Vec::new, |task| steps.advance(task))
+    };
+    let mut active: Vec<&mut Slot<'_, 'a>> =
+        slots.iter_mut().filter(|slot| slot.is_active).collect();
+    // A lone query never starts a thread.
+    if active.len() < 2 && !threads.has_started() {
+        write_due();
+        active.into_iter().for_each(step);
+        return Ok(());
+    }
+    threads.start_pool()?;
+    // The steps that cannot be shared out go first, so that no core waits for them at the end.
+    active.sort_by_key(|slot| !slot.tasks.iter().any(Task::is_source));
+    rayon::in_place_scope_fifo(|scope| {
+        scope.spawn_fifo(|_| write_due());
+        active.into_iter().for_each(|slot| scope.spawn_fifo(|_| step(slot)));
+    });
+    Ok(())
+}

@@ -1,0 +1,258 @@
+//! The tasks of the pipeline, and the step that each takes. No step's output is large.
+
+use std::sync::{Arc, Mutex};
+
+use anyhow::{Error, Result};
+
+use super::job::{Job, Listener};
+use super::subjects::Subjects;
+use crate::report::{Hit, Report, Row, Subject};
+
+/// A batch ends when the [`Job::cost`] of its regions reaches this.
+const BATCH_COST: u64 = 2048;
+/// The regions that are prepared together.
+const GROUP: usize = 128;
+/// Past this many bytes of rows, the rest of a batch is left for later steps.
+const BATCH_BYTES: usize = 1 << 20;
+/// A block of one region's hits makes about this many bytes.
+const BLOCK_BYTES: u64 = 1 << 18;
+const BYTES_BESIDE_LETTERS: u64 = 64;
+
+type Hits<'a> = Box<dyn Iterator<Item = palidx::Result<Hit>> + Send + 'a>;
+
+pub(super) enum Task<'s, 'a> {
+    /// Cuts the next regions into batches.
+    Read(&'s mut Subjects<'a>),
+    /// Turns a batch into rows.
+    Answer(Vec<Subject<'a>>),
+    /// Cuts the next hits of a region that has many, or is wide, into blocks.
+    List(Listing<'a>),
+    /// Turns a block into rows. The number is that of the region's rows before it.
+    Format(Arc<Subject<'a>>, u64, Vec<Hit>),
+    Write(Vec<u8>),
+    Fail(Error),
+}
+
+pub(super) struct Listing<'a> {
+    subject: Arc<Subject<'a>>,
+    /// `None` until the search has begun.
+    hits: Option<Hits<'a>>,
+    listed: u64,
+    is_parallel: bool,
+}
+
+impl Task<'_, '_> {
+    pub fn is_finished(&self) -> bool {
+        matches!(self, Self::Write(_) | Self::Fail(_))
+    }
+
+    pub fn is_source(&self) -> bool {
+        matches!(self, Self::Read(_) | Self::List(_))
+    }
+
+    pub fn is_parallel(&self) -> bool {
+        matches!(self, Self::List(Listing { is_parallel: true, .. }))
+    }
+}
+
+pub struct Steps<'a, J> {
+    job: &'a J,
+    report: &'a Report<'a>,
+    listener: Listener<'a>,
+    /// The most batches or blocks that one step makes.
+    pub(super) fan_out: usize,
+    /// Buffers that have been written, to be filled again.
+    spare: Mutex<Vec<Vec<u8>>>,
+}
+
+impl<'a, J: Job> Steps<'a, J> {
+    pub fn new(job: &'a J, report: &'a Report<'a>, listener: Listener<'a>, threads: usize) -> Self {
+        Self { job, report, listener, fan_out: 8 * threads.min(16), spare: Mutex::default() }
+    }
+
+    /// What a task leads to, in the order of the output.
+    pub(super) fn advance<'s>(&self, task: Task<'s, 'a>) -> Vec<Task<'s, 'a>> {
+        let (mut rows, mut next) = (Vec::new(), Vec::new());
+        let outcome = match task {
+            Task::Read(subjects) => self.read(subjects, &mut next),
+            Task::Answer(batch) => self.answer(batch, &mut rows, &mut next),
+            Task::List(listing) => self.list(listing, &mut rows, &mut next),
+            Task::Format(subject, listed, hits) => self.format(&subject, listed, hits, &mut rows),
+            finished => return vec![finished],
+        };
+        let rows = (!rows.is_empty()).then_some(Task::Write(rows));
+        rows.into_iter().chain(next).chain(outcome.err().map(Task::Fail)).collect()
+    }
+
+    pub(super) fn finish(
+        &self,
+        task: Task<'_, 'a>,
+        write: impl FnOnce(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        match task {
+            Task::Write(mut rows) => {
+                write(&rows)?;
+                rows.clear();
+                if let Ok(mut spare) = self.spare.lock() {
+                    spare.push(rows);
+                }
+                Ok(())
+            }
+            Task::Fail(error) => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    fn read<'s>(&self, subjects: &'s mut Subjects<'a>, next: &mut Vec<Task<'s, 'a>>) -> Result<()> {
+        while next.len() < self.fan_out {
+            let (mut batch, mut cost) = (Vec::new(), 0);
+            let last = loop {
+                match subjects.next() {
+                    Ok(Some(subject)) if !self.job.is_parallel(&subject) => {
+                        cost += self.job.cost(&subject);
+                        batch.push(subject);
+                    }
+                    other => break Some(other),
+                }
+                if cost >= BATCH_COST {
+                    break None;
+                }
+            };
+            next.extend((!batch.is_empty()).then_some(Task::Answer(batch)));
+            match last.transpose()? {
+                Some(None) => return Ok(()),
+                Some(Some(wide)) => next.push(Task::List(Listing {
+                    subject: wide.into(),
+                    hits: None,
+                    listed: 0,
+                    is_parallel: true,
+                })),
+                None => {}
+            }
+        }
+        next.push(Task::Read(subjects));
+        Ok(())
+    }
+
+    fn answer(
+        &self,
+        mut batch: Vec<Subject<'a>>,
+        rows: &mut Vec<u8>,
+        next: &mut Vec<Task<'_, 'a>>,
+    ) -> Result<()> {
+        *rows = self.buffer();
+        for (at, subject) in batch.iter().enumerate() {
+            if at % GROUP == 0 {
+                self.job.prepare(&batch[at..batch.len().min(at + GROUP)], self.listener);
+            }
+            let (mut hits, mut listed) = (self.job.hits(subject.region, self.listener)?, 0);
+            while rows.len() < BATCH_BYTES
+                && let Some(hit) = hits.next()
+            {
+                listed += 1;
+                self.push_row(subject, listed, hit?, rows)?;
+            }
+            if rows.len() >= BATCH_BYTES {
+                let (rest, subject) = (batch.split_off(at + 1), batch.swap_remove(at).into());
+                next.push(Task::List(Listing {
+                    subject,
+                    hits: Some(Box::new(hits)),
+                    listed,
+                    is_parallel: false,
+                }));
+                next.push(Task::Answer(rest));
+                break;
+            }
+            self.end_region(subject, listed, rows)?;
+        }
+        Ok(())
+    }
+
+    fn list(
+        &self,
+        mut listing: Listing<'a>,
+        rows: &mut Vec<u8>,
+        next: &mut Vec<Task<'_, 'a>>,
+    ) -> Result<()> {
+        let mut hits = match listing.hits.take() {
+            Some(hits) => hits,
+            None => Box::new(self.job.hits(listing.subject.region, self.listener)?),
+        };
+        let (mut block, mut bytes) = (Vec::new(), 0);
+        let end = loop {
+            match hits.next() {
+                Some(Ok(hit)) => {
+                    bytes += BYTES_BESIDE_LETTERS
+                        + if self.report.with_sequence { hit.length() } else { 0 };
+                    block.push(hit);
+                }
+                end => break Some(end.transpose()),
+            }
+            // Hits that are in hand do not wait for more of a long search.
+            let must_search = listing.is_parallel && hits.size_hint().0 == 0;
+            if must_search || bytes >= BLOCK_BYTES && next.len() + 1 >= self.fan_out {
+                break None;
+            }
+            if bytes >= BLOCK_BYTES {
+                next.push(listing.block(std::mem::take(&mut block)));
+                bytes = 0;
+            }
+        };
+        if next.is_empty() {
+            let listed = listing.listed;
+            listing.listed += block.len() as u64;
+            self.format(&listing.subject, listed, block, rows)?;
+        } else {
+            next.push(listing.block(block));
+        }
+        match end.transpose()? {
+            Some(_) => self.end_region(&listing.subject, listing.listed, rows)?,
+            None => next.push(Task::List(Listing { hits: Some(hits), ..listing })),
+        }
+        Ok(())
+    }
+
+    fn format(
+        &self,
+        subject: &Subject<'a>,
+        listed: u64,
+        hits: Vec<Hit>,
+        rows: &mut Vec<u8>,
+    ) -> Result<()> {
+        *rows = self.buffer();
+        (listed + 1..).zip(hits).try_for_each(|(rank, hit)| self.push_row(subject, rank, hit, rows))
+    }
+
+    fn end_region(&self, subject: &Subject<'a>, listed: u64, rows: &mut Vec<u8>) -> Result<()> {
+        if listed == 0 && self.report.keep_empty {
+            self.push_row(subject, 1, Hit::Nothing, rows)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline]
+    fn push_row(
+        &self,
+        subject: &Subject<'a>,
+        rank: u64,
+        hit: Hit,
+        rows: &mut Vec<u8>,
+    ) -> Result<()> {
+        let row_start = rows.len();
+        let row = Row::new(self.report.index, subject, rank, hit)?;
+        Ok(self.report.write(&row, rows).inspect_err(|_| rows.truncate(row_start))?)
+    }
+
+    fn buffer(&self) -> Vec<u8> {
+        self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default()
+    }
+}
+
+impl<'a> Listing<'a> {
+    fn block<'s>(&mut self, hits: Vec<Hit>) -> Task<'s, 'a> {
+        let listed = self.listed;
+        self.listed += hits.len() as u64;
+        Task::Format(self.subject.clone(), listed, hits)
+    }
+}
