@@ -34,7 +34,10 @@ impl Searcher<'_> {
     pub fn prefetch(&self, region: Span) {
         if region.centres().len() < WIDE_RANGE {
             self.tables.heap.prefetch(2 * region.end / BLOCK);
-            self.text.prefetch(region.start);
+            // A palindrome's letters are read from wherever it turns out to be.
+            for line in (region.start..region.end).step_by(256).take(5) {
+                self.text.prefetch(line);
+            }
             self.text.prefetch(region.end);
         }
     }

@@ -3,8 +3,9 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::alphabet::NUCLEOTIDES;
-use super::{Alphabet, GAPS, Text};
+use super::{Alphabet, GAPS, NARROW, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
+use crate::bits;
 use crate::error::{Result, reserve};
 use crate::span::Span;
 
@@ -50,8 +51,9 @@ impl<'a> Letters<'a> {
     }
 
     /// Appends the letters of `span`: UTF-8 for text, and otherwise a byte each.
+    #[inline]
     pub fn append(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
-        reserve(out, span.len() as usize)?;
+        reserve(out, span.len() as usize + 8)?;
         let alphabet = text.meta().alphabet;
         if alphabet.is_nucleic() {
             return Ok(self.append_nucleotides(text, span, out)?);
@@ -67,16 +69,26 @@ impl<'a> Letters<'a> {
         Ok(outcome?)
     }
 
+    #[inline]
     fn append_nucleotides(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Checked<()> {
-        let start = out.len();
-        text.for_each_word(span, |planes, wanted| {
-            let (low, high) = (planes[0], planes[1]);
-            out.extend(
-                wanted.map(|bit| NUCLEOTIDES[(low >> bit & 1 | (high >> bit & 1) << 1) as usize]),
-            );
-        })?;
+        let (start, mut any_barriers) = (out.len(), 0);
+        for from in (span.start..span.end).step_by(64) {
+            let [barriers, low, high] = text.forward::<NARROW>(from as i64)?;
+            let count = (span.end - from).min(64);
+            any_barriers |= barriers & bits::low(count);
+            for shift in (0..count).step_by(8) {
+                out.extend_from_slice(&eight_bases((low >> shift) as u8, (high >> shift) as u8));
+            }
+        }
+        out.truncate(start + span.len() as usize);
         let letters = &mut out[start..];
-        self.restore_uracil(span, letters)?;
+        if self.uracil.len() > 0 {
+            self.restore_uracil(span, letters)?;
+        }
+        // Every letter that has no code is a barrier.
+        if any_barriers == 0 {
+            return Ok(());
+        }
         self.for_each_run(span, |run, letter| {
             letters[(run.start - span.start) as usize..][..run.len() as usize].fill(letter)
         })
@@ -170,6 +182,18 @@ impl<'a> Letters<'a> {
         }
         Ok(())
     }
+}
+
+/// The letters of eight codes, given as a byte of each plane.
+#[inline(always)]
+fn eight_bases(low: u8, high: u8) -> [u8; 8] {
+    const ONES: u64 = u64::MAX / 255;
+    // Moves bit `i` to byte `i`.
+    let spread =
+        |bits: u8| (((u64::from(bits) * ONES) & 0x8040_2010_0804_0201) + 0x7f * ONES) >> 7 & ONES;
+    let [a, c, t, g] = NUCLEOTIDES.map(u64::from);
+    let (low, high) = (spread(low), spread(high));
+    (a * ONES + (c - a) * low + (t - a) * high - (c + t - a - g) * (low & high)).to_le_bytes()
 }
 
 fn is_uncoded(letter: u8) -> bool {

@@ -3,6 +3,7 @@
 mod job;
 mod pipeline;
 mod regions;
+mod spare;
 mod steps;
 mod subjects;
 mod threads;

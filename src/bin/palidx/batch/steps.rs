@@ -1,15 +1,16 @@
 //! The tasks of the pipeline, and the step that each takes. No step's output is large.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use anyhow::{Error, Result};
 
 use super::job::{Job, Listener};
+use super::spare::Spare;
 use super::subjects::Subjects;
 use crate::report::{Hit, Report, Row, Subject};
 
 /// A batch ends when the [`Job::cost`] of its regions reaches this.
-const BATCH_COST: u64 = 2048;
+const BATCH_COST: u64 = 1024;
 /// The regions that are prepared together.
 const GROUP: usize = 128;
 /// Past this many bytes of rows, the rest of a batch is left for later steps.
@@ -61,13 +62,20 @@ pub struct Steps<'a, J> {
     listener: Listener<'a>,
     /// The most batches or blocks that one step makes.
     pub(super) fan_out: usize,
-    /// Buffers that have been written, to be filled again.
-    spare: Mutex<Vec<Vec<u8>>>,
+    spare_rows: Spare<u8>,
+    spare_batches: Spare<Subject<'a>>,
 }
 
 impl<'a, J: Job> Steps<'a, J> {
     pub fn new(job: &'a J, report: &'a Report<'a>, listener: Listener<'a>, threads: usize) -> Self {
-        Self { job, report, listener, fan_out: 8 * threads.min(16), spare: Mutex::default() }
+        Self {
+            job,
+            report,
+            listener,
+            fan_out: 8 * threads.min(16),
+            spare_rows: Spare::new(),
+            spare_batches: Spare::new(),
+        }
     }
 
     /// What a task leads to, in the order of the output.
@@ -80,6 +88,9 @@ impl<'a, J: Job> Steps<'a, J> {
             Task::Format(subject, listed, hits) => self.format(&subject, listed, hits, &mut rows),
             finished => return vec![finished],
         };
+        if rows.is_empty() {
+            self.spare_rows.put(std::mem::take(&mut rows));
+        }
         let rows = (!rows.is_empty()).then_some(Task::Write(rows));
         rows.into_iter().chain(next).chain(outcome.err().map(Task::Fail)).collect()
     }
@@ -90,14 +101,7 @@ impl<'a, J: Job> Steps<'a, J> {
         write: impl FnOnce(&[u8]) -> Result<()>,
     ) -> Result<()> {
         match task {
-            Task::Write(mut rows) => {
-                write(&rows)?;
-                rows.clear();
-                if let Ok(mut spare) = self.spare.lock() {
-                    spare.push(rows);
-                }
-                Ok(())
-            }
+            Task::Write(rows) => write(&rows).map(|()| self.spare_rows.put(rows)),
             Task::Fail(error) => Err(error),
             _ => Ok(()),
         }
@@ -105,7 +109,7 @@ impl<'a, J: Job> Steps<'a, J> {
 
     fn read<'s>(&self, subjects: &'s mut Subjects<'a>, next: &mut Vec<Task<'s, 'a>>) -> Result<()> {
         while next.len() < self.fan_out {
-            let (mut batch, mut cost) = (Vec::new(), 0);
+            let (mut batch, mut cost) = (self.spare_batches.take(), 0);
             let last = loop {
                 match subjects.next() {
                     Ok(Some(subject)) if !self.job.is_parallel(&subject) => {
@@ -140,7 +144,7 @@ impl<'a, J: Job> Steps<'a, J> {
         rows: &mut Vec<u8>,
         next: &mut Vec<Task<'_, 'a>>,
     ) -> Result<()> {
-        *rows = self.buffer();
+        *rows = self.spare_rows.take();
         for (at, subject) in batch.iter().enumerate() {
             if at % GROUP == 0 {
                 self.job.prepare(&batch[at..batch.len().min(at + GROUP)], self.listener);
@@ -161,10 +165,11 @@ impl<'a, J: Job> Steps<'a, J> {
                     is_parallel: false,
                 }));
                 next.push(Task::Answer(rest));
-                break;
+                return Ok(());
             }
             self.end_region(subject, listed, rows)?;
         }
+        self.spare_batches.put(batch);
         Ok(())
     }
 
@@ -219,7 +224,7 @@ impl<'a, J: Job> Steps<'a, J> {
         hits: Vec<Hit>,
         rows: &mut Vec<u8>,
     ) -> Result<()> {
-        *rows = self.buffer();
+        *rows = self.spare_rows.take();
         (listed + 1..).zip(hits).try_for_each(|(rank, hit)| self.push_row(subject, rank, hit, rows))
     }
 
@@ -242,10 +247,6 @@ impl<'a, J: Job> Steps<'a, J> {
         let row_start = rows.len();
         let row = Row::new(self.report.index, subject, rank, hit)?;
         Ok(self.report.write(&row, rows).inspect_err(|_| rows.truncate(row_start))?)
-    }
-
-    fn buffer(&self) -> Vec<u8> {
-        self.spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default()
     }
 }
 

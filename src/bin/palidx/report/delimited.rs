@@ -2,6 +2,7 @@
 
 use palidx::{Alphabet, Result};
 
+use super::row::stretch;
 use super::{Hit, Report, Row, Table, escape, letters, push_number};
 
 /// The columns between `seq` and `region`.
@@ -45,16 +46,17 @@ pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Resul
     row.subject.push_label(out, escape::tsv);
     if report.with_sequence {
         out.push(b'\t');
-        let escape = if report.index.alphabet() == Alphabet::Bytes {
-            escape::tsv_bytes
-        } else {
-            escape::tsv
-        };
-        match row.hit_sequence() {
-            Some(sequence) => {
-                escape(&letters(report.index, sequence, row.range.clone(), row.strand())?, out)
+        match (row.hit_sequence(), report.index.alphabet()) {
+            (None, _) => out.push(b'.'),
+            (Some(sequence), alphabet @ (Alphabet::Text | Alphabet::Bytes)) => {
+                let escape =
+                    if alphabet == Alphabet::Bytes { escape::tsv_bytes } else { escape::tsv };
+                escape(&letters(report.index, sequence, row.range.clone(), row.strand())?, out);
             }
-            None => out.push(b'.'),
+            // Residues need no escaping, since a hit starts with a letter.
+            (Some(sequence), _) => {
+                stretch(sequence, row.range.clone(), row.strand())?.append_letters(out)?
+            }
         }
     }
     if report.stranded {
