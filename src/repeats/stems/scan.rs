@@ -13,8 +13,6 @@ use crate::tape::Tape;
 use crate::{bits, simd};
 
 const LANES: usize = 8;
-/// Holds the rows of the longest window, which has 144.
-const RING: usize = 256;
 /// The counter has one of two sizes. The small one stays in registers and suits most searches.
 const SMALL_COUNTER: usize = 5;
 const LARGE_COUNTER: usize = 8;
@@ -67,8 +65,11 @@ impl Scan<'_> {
         let mut rows = vec![0; (planes + 1) * stride];
         let first = self.words.start as i64 - self.margin() as i64;
         tape.fill::<ROWS>(first, stride, &mut rows)?;
-        for (word, barriers) in (first..).zip(&mut rows[..stride]).filter(|(word, _)| *word >= 0) {
-            *barriers |= !bits::within(64 * word as u64, region.start, region.end);
+        let inner = Span::new(region.start.div_ceil(64), region.end / 64);
+        for (word, barriers) in (first..).zip(&mut rows[..stride]) {
+            if word >= 0 && !inner.contains(word as u64) {
+                *barriers |= !bits::within(64 * word as u64, region.start, region.end);
+            }
         }
         if rows[..stride].iter().all(|&barriers| barriers == !0) {
             return Ok(());
@@ -84,20 +85,20 @@ impl Scan<'_> {
         if (budget + 1).max(self.criteria.window().saturating_sub(budget))
             <= 1 << (SMALL_COUNTER - 1)
         {
-            self.dispatch::<ROWS, SMALL_COUNTER>(tile, candidate)
+            self.dispatch::<ROWS, SMALL_COUNTER, { 1 << SMALL_COUNTER }>(tile, candidate)
         } else {
-            self.dispatch::<ROWS, LARGE_COUNTER>(tile, candidate)
+            self.dispatch::<ROWS, LARGE_COUNTER, { 1 << LARGE_COUNTER }>(tile, candidate)
         }
     }
 
-    fn dispatch<const ROWS: usize, const BITS: usize>(
+    fn dispatch<const ROWS: usize, const BITS: usize, const RING: usize>(
         &self,
         tile: Tile<'_>,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
         match self.goal {
             Goal::Starts => {
-                dispatch!(simd::level(), simd => self.sweep::<_, ROWS, BITS>(simd, tile, candidate))
+                dispatch!(simd::level(), simd => self.sweep::<_, ROWS, BITS, RING>(simd, tile, candidate))
             }
             Goal::LongStems => {
                 dispatch!(simd::level(), simd => self.probe::<_, ROWS, BITS>(simd, tile, candidate))
@@ -112,7 +113,7 @@ impl Scan<'_> {
     }
 
     #[inline(always)]
-    fn sweep<S: Simd, const ROWS: usize, const BITS: usize>(
+    fn sweep<S: Simd, const ROWS: usize, const BITS: usize, const RING: usize>(
         &self,
         simd: S,
         tile: Tile<'_>,
@@ -121,6 +122,7 @@ impl Scan<'_> {
         let tile = Tile { planes: if ROWS == WIDE { tile.planes } else { ROWS - 1 }, ..tile };
         let (rule, window): (Rule, usize) = (self.criteria.rule, self.criteria.window() as usize);
         let all = u64x8::splat(simd, !0);
+        // The last rows, as many as the longest window that this counter takes: 31 or 144.
         let mut ring = [all; RING];
         for word in (0..self.words.len() as usize).step_by(LANES) {
             for odd in 0..=self.criteria.max_spacer.min(1) {

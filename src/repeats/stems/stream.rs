@@ -99,12 +99,12 @@ impl<'a> Stems<'a> {
         Ok(())
     }
 
-    /// True once a survey costs under a quarter of the work so far, or hits are piling up.
+    /// True once a survey costs under an eighth of the work so far, or hits are piling up.
     fn is_time_to_survey(&self) -> bool {
         let criteria = &self.search.criteria;
         let survey = (7 + 2 * criteria.max_mismatches) * self.unsurveyed.end;
         let done = (criteria.max_spacer / 2 + criteria.window()) * self.unsurveyed.start;
-        !self.unsurveyed.is_empty() && (done > 4 * survey || self.held_count() > HITS_PER_WAVE)
+        !self.unsurveyed.is_empty() && (done > 8 * survey || self.held_count() > HITS_PER_WAVE)
     }
 
     fn search_wave(&mut self) -> Result<()> {
