@@ -69,10 +69,33 @@ def compared(arm: int, spacer: int, mismatches: int, least: int | None) -> Itera
     yield row("Biostrings, the process", seconds, agreement(spans, hits))
 
 
+def options() -> Iterator[list[str]]:
+    for search, option in [
+        ("query ecoli.palidx", "--circular"),
+        ("find ecoli.palidx --max-spacer 100", "--circular"),
+        ("find chrX.palidx --min-arm 20 --max-spacer 100", "--iupac"),
+        ("query chrX.palidx --maximal -k 100", "--skip-simple"),
+    ]:
+        plain, chosen = side_by_side(f"palidx {search}", f"palidx {search} {option}", rounds=31)
+        yield [f"`{search.replace('.palidx', '')} {option}`", duration(plain), duration(chosen), times(chosen / plain)]
+
+
+def tandem_repeats() -> Iterator[list[str]]:
+    for unit, search in [("AT", "--max-mismatches 1"), ("GT", "--wobble")]:
+        for name, length in [("short", 100_000), ("long", 1_000_000)]:
+            bases = unit * (length // 2)
+            Path(f"{name}.fa").write_text(f">s\n{bases[: length // 3]}G{bases[length // 3 + 1 :]}\n")
+        short, long = side_by_side(*(f"palidx find {name}.fa {search} --no-sequence" for name in ["short", "long"]))
+        yield [f"`{unit}` repeated with one G, `{search}`", duration(short), duration(long), times(long / short)]
+
+
 def report() -> None:
     searches = [(10, 100, 0, 300), (10, 20, 1, 300), (10, 20, 3, None)]
     body = (row for search in searches for row in compared(*search))
     table("Repeats of E. coli", "arm, spacer, mismatches | tool | time | to palidx | hits", body)
+
+    table("The cost of an option", "search | without | with | ratio", options())
+    table("Tandem repeats, build included", "generated input | 100 kb | 1 Mb | ratio", tandem_repeats())
 
     Path("at.fa").write_text(">at\n" + "AT" * 50_000 + "\n")
     [seconds] = side_by_side("palidx find at.fa --max-spacer 20 --no-sequence")
