@@ -151,7 +151,8 @@ fn judging_an_arm_takes_no_more_steps_for_a_longer_one() {
     let (_, index) = hard_texts(1 << 19).pop().unwrap();
     for width in [10, 1_000, 1_100, 500_000] {
         let region = random_regions(&index, width, 1).next().unwrap();
-        assert!((1..400).contains(&steps::taken_by(|| region.is_simple().unwrap())));
+        // Each of 128 triplets reads two words of each plane, and their barriers.
+        assert!((1..=128 * 8).contains(&steps::taken_by(|| region.is_simple().unwrap())));
     }
 }
 
