@@ -43,3 +43,19 @@ pub(crate) fn spread(half: u32) -> u64 {
     word = (word | word << 2) & 0x3333_3333_3333_3333;
     (word | word << 1) & 0x5555_5555_5555_5555
 }
+
+/// A one in each byte.
+pub(crate) const ONE_PER_BYTE: u64 = u64::MAX / 255;
+
+/// Moves bit `i` of `bits` to byte `i`.
+#[inline(always)]
+pub(crate) fn to_bytes(bits: u8) -> u64 {
+    let in_place = (u64::from(bits) * ONE_PER_BYTE) & 0x8040_2010_0804_0201;
+    (in_place + 0x7f * ONE_PER_BYTE) >> 7 & ONE_PER_BYTE
+}
+
+/// Each bit of a word as a byte.
+#[inline(always)]
+pub(crate) fn as_bytes(word: u64) -> [u8; 64] {
+    bytemuck::cast(word.to_le_bytes().map(to_bytes))
+}

@@ -1,5 +1,7 @@
 //! The public face: building, opening and querying an index.
 
+mod align_options;
+mod alignments;
 mod builder;
 mod open;
 mod palindromes;
@@ -10,6 +12,8 @@ mod sequence;
 mod top;
 mod views;
 
+pub use align_options::AlignOptions;
+pub use alignments::{Alignment, Alignments};
 pub use builder::Builder;
 pub use open::{Index, Section};
 pub use palindromes::{Palindrome, Palindromes};

@@ -99,12 +99,8 @@ impl RepeatOptions {
             format!(
                 "--min-spacer {min_spacer} is above --max-spacer {max_spacer}; raise --max-spacer"
             )
-        } else if wobble && pairing != Pairing::Revcomp {
-            format!(
-                "--wobble needs DNA or RNA with revcomp pairing, and this index has {pairing}; \
-                 drop it, or rebuild the index"
-            )
         } else {
+            pairing.allow_wobble(wobble)?;
             let rule = Rule::new(pairing, wobble, strand);
             return Ok(Criteria {
                 rule,
@@ -207,9 +203,9 @@ impl<'a> Repeats<'a> {
         Self { progress: Progress(Some(listener)), ..self }
     }
 
-    /// The `k` with the longest arms, longest first and then in order along the region's strand.
-    /// Its memory follows `k`.
-    pub fn top(self, k: usize) -> Result<Vec<Repeat>> {
+    /// Takes the rest, and gives the `k` longest arms: the longest first, and then in order along the
+    /// region's strand. Its memory follows `k`.
+    pub fn top(&mut self, k: usize) -> Result<Vec<Repeat>> {
         let region = self.region;
         top(self, k, |one| Ok((Reverse(one.arm), region.order(one.sequence, one.range())?)))
     }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use super::strand::Strand;
+use crate::error::{Error, Result};
 
 /// The kind of symbols that an index holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +51,17 @@ pub enum Pairing {
 }
 
 impl Pairing {
+    /// Fails if `wobble` is asked for, and means nothing here.
+    pub(crate) fn allow_wobble(self, wobble: bool) -> Result<()> {
+        if wobble && self != Self::Revcomp {
+            return Err(Error::options(format!(
+                "--wobble needs DNA or RNA with revcomp pairing, and this index has {self}; drop \
+                 it, or rebuild the index"
+            )));
+        }
+        Ok(())
+    }
+
     /// What to XOR a symbol's code with to get its partner's.
     pub(crate) fn complement(self) -> u32 {
         match self {

@@ -187,13 +187,10 @@ impl<'a> Letters<'a> {
 /// The letters of eight codes, given as a byte of each plane.
 #[inline(always)]
 fn eight_bases(low: u8, high: u8) -> [u8; 8] {
-    const ONES: u64 = u64::MAX / 255;
-    // Moves bit `i` to byte `i`.
-    let spread =
-        |bits: u8| (((u64::from(bits) * ONES) & 0x8040_2010_0804_0201) + 0x7f * ONES) >> 7 & ONES;
     let [a, c, t, g] = NUCLEOTIDES.map(u64::from);
-    let (low, high) = (spread(low), spread(high));
-    (a * ONES + (c - a) * low + (t - a) * high - (c + t - a - g) * (low & high)).to_le_bytes()
+    let (low, high) = (bits::to_bytes(low), bits::to_bytes(high));
+    (a * bits::ONE_PER_BYTE + (c - a) * low + (t - a) * high - (c + t - a - g) * (low & high))
+        .to_le_bytes()
 }
 
 fn is_uncoded(letter: u8) -> bool {

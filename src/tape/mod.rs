@@ -9,4 +9,4 @@ mod words;
 pub(crate) use periods::Periods;
 pub(crate) use simple::is_simple;
 pub(crate) use walk::{Reach, Walker};
-pub(crate) use words::Tape;
+pub(crate) use words::{BARRIER, Tape};

@@ -2,9 +2,12 @@
 
 use crate::archive::Checked;
 use crate::bits;
-use crate::error::Result;
+use crate::error::{Result, reserve};
 use crate::sequence::{Letters, NARROW, Rule, SETS, Text, WIDE, bases_of};
 use crate::span::Span;
+
+/// The code that [`Tape::codes`] gives a barrier.
+pub(crate) const BARRIER: u32 = u32::MAX;
 
 /// Its positions are the text's. Those of a circle go on past its end, lap after lap.
 #[derive(Clone, Copy)]
@@ -86,6 +89,31 @@ impl Tape<'_> {
     #[inline]
     pub fn append_letters(&self, span: Span, out: &mut Vec<u8>) -> Result<()> {
         self.pieces(span).try_for_each(|piece| self.letters.append(self.text, piece, out))
+    }
+
+    pub fn codes(&self, span: Span) -> Result<Vec<u32>> {
+        fn decode<const ROWS: usize>(tape: &Tape<'_>, start: u64) -> Checked<[u32; 64]> {
+            let (word, mut codes) = (tape.word::<ROWS>(start as i64)?, [0; 64]);
+            for (plane, &row) in word[1..=tape.text.planes::<ROWS>()].iter().enumerate() {
+                codes
+                    .iter_mut()
+                    .zip(bits::as_bytes(row))
+                    .for_each(|(code, bit)| *code |= u32::from(bit) << plane);
+            }
+            bits::ones(word[0]).for_each(|bit| codes[bit as usize] = BARRIER);
+            Ok(codes)
+        }
+        let mut codes = Vec::new();
+        reserve(&mut codes, span.len() as usize + 64)?;
+        for start in (span.start..span.end).step_by(64) {
+            codes.extend(if self.text.is_narrow() {
+                decode::<NARROW>(self, start)
+            } else {
+                decode::<WIDE>(self, start)
+            }?);
+        }
+        codes.truncate(span.len() as usize);
+        Ok(codes)
     }
 
     fn pairs<const ROWS: usize>(&self, rule: Rule, left: u64, right: u64) -> Checked<u64> {

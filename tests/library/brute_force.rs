@@ -201,3 +201,70 @@ fn stems(
     found.sort_unstable();
     found
 }
+
+/// What a match adds, and what a mismatch and a gap take.
+pub type Scores = [i64; 3];
+
+/// Each hit's positions, score and steps, from the outside in. After each, every cell is scored anew.
+pub fn alignments(
+    text: &[char],
+    pairs: Pairs,
+    [matched, mismatch, gap]: Scores,
+    (min_score, max_span): (i64, usize),
+    is_circle: bool,
+) -> Vec<(Range<usize>, i64, String)> {
+    let lap = text.len();
+    let (mut found, mut used) = (Vec::new(), vec![false; lap]);
+    let pair = |start: usize, span: usize| pairs(text[start % lap], text[(start + span - 1) % lap]);
+    let step = |start: usize, span: usize| if pair(start, span) { matched } else { -mismatch };
+    loop {
+        let mut table = vec![vec![0; lap]; max_span.min(lap) + 2];
+        let mut best = (0, 0, 0);
+        for span in 2..=max_span.min(lap) {
+            for start in 0..if is_circle { lap } else { lap + 1 - span } {
+                let next = (start + 1) % lap;
+                if !used[start] && !used[(start + span - 1) % lap] {
+                    let by_gap = table[span - 1][next].max(table[span - 1][start]) - gap;
+                    table[span][start] =
+                        by_gap.max(table[span - 2][next] + step(start, span)).max(0);
+                }
+                if table[span][start] > best.0 {
+                    best = (table[span][start], start, span);
+                }
+            }
+        }
+        let (score, mut start, mut span) = best;
+        if score < min_score {
+            found.sort_by_key(|(range, ..): &(Range<usize>, _, _)| (range.start, range.end));
+            return found;
+        }
+        let (range, mut steps) = (start..start + span, String::new());
+        while let here @ 1.. = table[span][start % lap] {
+            let (mark, left, right) =
+                if here == table[span - 2][(start + 1) % lap] + step(start, span) {
+                    (if pair(start, span) { '=' } else { 'X' }, 1, 1)
+                } else if here == table[span - 1][(start + 1) % lap] - gap {
+                    ('I', 1, 0)
+                } else {
+                    ('D', 0, 1)
+                };
+            used[start % lap] |= left == 1;
+            used[(start + span - 1) % lap] |= right == 1;
+            steps.push(mark);
+            (start, span) = (start + left, span - left - right);
+        }
+        found.push((range, score, steps));
+    }
+}
+
+/// The percentage of matches, where a gap of any length counts once.
+pub fn identity(steps: &str) -> f64 {
+    let runs = steps.as_bytes().chunk_by(|one, other| one == other && b"ID".contains(one));
+    100.0 * steps.matches('=').count() as f64 / runs.count() as f64
+}
+
+/// A CIGAR with a letter for each step.
+pub fn expanded(cigar: &str) -> String {
+    let runs = cigar.split_inclusive(['=', 'X', 'I', 'D']).map(|run| run.split_at(run.len() - 1));
+    runs.map(|(count, mark)| mark.repeat(count.parse().unwrap())).collect()
+}

@@ -1,5 +1,6 @@
 //! Tests of the public API.
 
+mod alignments;
 mod brute_force;
 mod circles;
 mod damage;
@@ -32,6 +33,7 @@ fn every_simd_level_passes_the_same_tests() {
             .args([
                 "palindromes::",
                 "repeats::",
+                "alignments::",
                 "circles::",
                 "repeat_options::",
                 "sequence_files::",

@@ -75,6 +75,22 @@ impl Kind {
         (0..length).map(|_| symbols[random.usize(..symbols.len())]).collect()
     }
 
+    /// A copy in which about `rate` of the symbols are changed, half of them by an indel.
+    pub fn mutated(self, random: &mut Rng, text: &[char], rate: f64) -> Vec<char> {
+        let mut copy = Vec::new();
+        for &symbol in text {
+            let others: Vec<char> =
+                self.symbols.chars().take(4).filter(|&other| other != symbol).collect();
+            match if random.f64() < rate { random.u8(..4) } else { 4 } {
+                0 => {}
+                1 => copy.extend([symbol, others[random.usize(..3)]]),
+                2 | 3 => copy.push(others[random.usize(..3)]),
+                _ => copy.push(symbol),
+            }
+        }
+        copy
+    }
+
     /// A short palindrome, which stands for one letter of a Fibonacci or Zimin word.
     fn atom(self, random: &mut Rng) -> Vec<char> {
         let half = self.noise(random, 1, 99);

@@ -128,7 +128,7 @@ impl Job for Find {
         region: Region<'a>,
         listener: Listener<'a>,
     ) -> palidx::Result<impl Iterator<Item = palidx::Result<Hit>> + Send + 'a> {
-        let repeats = region.repeats(&self.options)?.on_progress(listener);
+        let mut repeats = region.repeats(&self.options)?.on_progress(listener);
         let repeats = match self.k {
             Some(k) => Either::Left(repeats.top(k as usize)?.into_iter().map(Ok)),
             None => Either::Right(repeats),

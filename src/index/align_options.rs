@@ -1,0 +1,131 @@
+//! What the searches for alignments look for.
+
+use crate::error::{Error, Result};
+use crate::repeats::Scores;
+use crate::repeats::folds::Setting;
+use crate::sequence::Pairing;
+
+const MAX_SPAN: u64 = 20_000;
+const MAX_POINTS: u64 = 1000;
+
+/// Which of the alignments that a search has chosen are given.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Filter {
+    pub min_arm: u64,
+    pub min_identity: f64,
+    pub skip_simple: bool,
+}
+
+/// What [`Region::alignments`](super::Region::alignments) looks for. The defaults are those of
+/// EMBOSS einverted.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct AlignOptions {
+    scores: Scores,
+    min_score: u64,
+    max_span: u64,
+    wobble: bool,
+    pub(super) filter: Filter,
+}
+
+impl AlignOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self {
+            scores: Scores::DEFAULT,
+            min_score: 50,
+            max_span: 2000,
+            wobble: false,
+            filter: Filter::default(),
+        }
+    }
+
+    /// The most symbols in both arms and the spacer, from 2 to 20,000. The default is 2,000.
+    pub fn max_span(self, max_span: u64) -> Self {
+        Self { max_span, ..self }
+    }
+
+    /// The least score of a hit, which is 50 by default.
+    pub fn min_score(self, min_score: u64) -> Self {
+        Self { min_score, ..self }
+    }
+
+    /// What a pair adds to the score, from 1 to 1,000. The default is 3.
+    pub fn match_score(self, matched: u64) -> Self {
+        Self { scores: Scores { matched, ..self.scores }, ..self }
+    }
+
+    /// What a mismatch takes from the score, from 1 to 1,000. The default is 4.
+    pub fn mismatch(self, mismatch: u64) -> Self {
+        Self { scores: Scores { mismatch, ..self.scores }, ..self }
+    }
+
+    /// What each unpaired symbol takes from the score, from 1 to 1,000. The default is 12.
+    pub fn gap(self, gap: u64) -> Self {
+        Self { scores: Scores { gap, ..self.scores }, ..self }
+    }
+
+    /// Lets G pair with T or U. It needs a `Revcomp` index.
+    pub fn wobble(self, wobble: bool) -> Self {
+        Self { wobble, ..self }
+    }
+
+    /// Leaves out the hits whose shorter arm is under this. They still use up their positions, as do
+    /// those that the other filters leave out.
+    pub fn min_arm(self, min_arm: u64) -> Self {
+        Self { filter: Filter { min_arm, ..self.filter }, ..self }
+    }
+
+    /// Leaves out the hits whose [identity](super::Alignment::identity) is under this percentage.
+    pub fn min_identity(self, min_identity: f64) -> Self {
+        Self { filter: Filter { min_identity, ..self.filter }, ..self }
+    }
+
+    /// Leaves out the hits whose first arm [is simple](super::Region::is_simple). It needs DNA or
+    /// RNA.
+    pub fn skip_simple(self, skip_simple: bool) -> Self {
+        Self { filter: Filter { skip_simple, ..self.filter }, ..self }
+    }
+
+    pub(super) fn setting(&self, pairing: Pairing) -> Result<Setting> {
+        let Self { scores, min_score, max_span, wobble, filter } = *self;
+        let points =
+            [("--match", scores.matched), ("--mismatch", scores.mismatch), ("--gap", scores.gap)];
+        let best_possible = scores.matched.saturating_mul(max_span / 2);
+        let problem = if let Some((option, points)) =
+            points.into_iter().find(|(_, points)| !(1..=MAX_POINTS).contains(points))
+        {
+            format!("{option} is {points}, but must be from 1 to 1,000; penalties are positive too")
+        } else if max_span > MAX_SPAN {
+            format!(
+                "--max-span {max_span} is past the limit of 20,000; lower it or, for longer repeats, pass --long"
+            )
+        } else if min_score == 0 {
+            "--min-score is 0, which everything reaches; pass 1 or more".to_owned()
+        } else if min_score > best_possible {
+            format!(
+                "--min-score {min_score} is out of reach, since --max-span {max_span} allows at most {best_possible}; change either"
+            )
+        } else if filter.min_arm > max_span / 2 {
+            format!(
+                "two arms of --min-arm {} do not fit in --max-span {max_span}; change either, or pass --long",
+                filter.min_arm
+            )
+        } else if !(0.0..=100.0).contains(&filter.min_identity) {
+            format!(
+                "--min-identity {} is no percentage; pass one from 0 to 100",
+                filter.min_identity
+            )
+        } else {
+            pairing.allow_wobble(wobble)?;
+            return Ok(Setting { scores, min_score, max_span, pairing, wobble });
+        };
+        Err(Error::options(problem))
+    }
+}
+
+impl Default for AlignOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,206 @@
+//! The searches for arms that differ by indels, and their results.
+
+use std::cmp::Reverse;
+use std::fmt;
+use std::ops::{ControlFlow, Range};
+
+use super::align_options::{AlignOptions, Filter};
+use super::top::top;
+use super::{Region, Sequence};
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::repeats::folds::{Folds, Setting};
+use crate::repeats::{Field, Fold, Scores};
+use crate::sequence::Strand;
+use crate::tape::is_simple;
+
+/// Two arms that pair but for substitutions and indels, with a spacer between them. Left and right
+/// are those of the forward strand.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Alignment {
+    /// The number of its sequence, for [`Index::sequence_at`](super::Index::sequence_at).
+    pub sequence: usize,
+    /// The first position of the left arm, counted from 0.
+    pub start: u64,
+    /// The position after the right arm. Across the origin of a circle, that is past the sequence.
+    pub end: u64,
+    /// The length of the left arm.
+    pub left_arm: u64,
+    /// The length of the right arm.
+    pub right_arm: u64,
+    /// The number of symbols between the arms.
+    pub spacer: u64,
+    /// What its matches add, less what its mismatches and unpaired symbols take.
+    pub score: i64,
+    /// The percentage of matches among matches, mismatches and gaps. A gap of any length counts once.
+    pub identity: f64,
+    /// From the outermost pair inwards: `=` and `X` are pairs, `I` is an unpaired symbol of the left
+    /// arm, and `D` one of the right.
+    pub cigar: String,
+}
+
+impl Alignment {
+    /// Its positions: both arms and the spacer.
+    pub fn range(&self) -> Range<u64> {
+        self.start..self.end
+    }
+}
+
+impl<'a> Region<'a> {
+    /// The inverted repeats with indels (or mirror repeats, on a `Mirror` index), sorted by sequence,
+    /// start and end.
+    ///
+    /// They are exact: the best local alignment of the region folded on itself, and among equals
+    /// the shortest and then the first; then, with its arms' positions used up, the next best, and
+    /// so on. A spacer may hold other hits.
+    ///
+    /// The search runs on the current rayon thread pool, in time that follows the region's length
+    /// times the span.
+    ///
+    /// ```
+    /// use palidx::{AlignOptions, Builder};
+    ///
+    /// let hairpin = "GATCCGTAGCTTAGGCATCGTACGGATTTTTCCGTACGATGCCAAGCTACGGATC";
+    /// let index = Builder::new().add_sequence("hairpin", hairpin)?.build()?;
+    ///
+    /// let fold = index.whole().alignments(&AlignOptions::new())?.next().unwrap()?;
+    /// assert_eq!((fold.range(), fold.score, fold.cigar.as_str()), (0..55, 63, "12=1I13="));
+    /// # Ok::<(), palidx::Error>(())
+    /// ```
+    pub fn alignments(&self, options: &AlignOptions) -> Result<Alignments<'a>> {
+        Alignments::new(
+            *self,
+            Method::Exact(options.setting(self.views.text().pairing())?),
+            options.filter,
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    Exact(Setting),
+}
+
+/// The alignments of a region, from [`Region::alignments`]. It ends after an error. The lower bound
+/// of its `size_hint` is how many it can give without searching.
+#[must_use]
+pub struct Alignments<'a> {
+    region: Region<'a>,
+    method: Method,
+    filter: Filter,
+    progress: Progress<'a>,
+    /// The numbers of the sequences still to search.
+    unsearched: Range<u64>,
+    current: Option<(Sequence<'a>, Field<'a>, Folds<'a>)>,
+    ready: std::vec::IntoIter<Alignment>,
+}
+
+impl<'a> Alignments<'a> {
+    fn new(region: Region<'a>, method: Method, filter: Filter) -> Result<Self> {
+        region.require_nucleotides(filter.skip_simple, "--skip-simple")?;
+        let (progress, unsearched) = (Progress::default(), region.sequence_ids());
+        Ok(Self {
+            region,
+            method,
+            filter,
+            progress,
+            unsearched,
+            current: None,
+            ready: Default::default(),
+        })
+    }
+
+    /// As [`Repeats::on_progress`](super::Repeats::on_progress).
+    pub fn on_progress(self, listener: &'a (dyn Fn(u64) -> ControlFlow<()> + Sync)) -> Self {
+        Self { progress: Progress(Some(listener)), ..self }
+    }
+
+    /// Takes the rest, and gives the `k` best scores: the best first, and then in order along the
+    /// region's strand. Its memory follows `k`.
+    pub fn top(&mut self, k: usize) -> Result<Vec<Alignment>> {
+        let region = self.region;
+        top(self, k, |one| Ok((Reverse(one.score), region.order(one.sequence, one.range())?)))
+    }
+
+    /// Searches some more. Returns false at the end.
+    fn advance(&mut self) -> Result<bool> {
+        if let Some((sequence, field, folds)) = &mut self.current
+            && let Some(found) = folds.advance()?
+        {
+            let (sequence, field) = (*sequence, *field);
+            let Method::Exact(setting) = self.method;
+            return self.accept(sequence, &field, found, setting.scores).map(|()| true);
+        }
+        let Some(id) = self.unsearched.next() else { return Ok(false) };
+        let (sequence, field) = self.region.field(id, self.progress)?;
+        match self.method {
+            Method::Exact(setting) => {
+                self.current = Some((sequence, field, Folds::new(field, setting)))
+            }
+        }
+        Ok(true)
+    }
+
+    fn accept(
+        &mut self,
+        sequence: Sequence<'_>,
+        field: &Field<'_>,
+        folds: Vec<Fold>,
+        scores: Scores,
+    ) -> Result<()> {
+        let mut accepted = Vec::new();
+        for fold in folds {
+            let ([left, right], identity) = (fold.arms(), fold.path.identity());
+            let first = if field.strand == Strand::Forward { left } else { right };
+            if left.len().min(right.len()) < self.filter.min_arm
+                || identity < self.filter.min_identity
+                || self.filter.skip_simple && is_simple(&field.tape, first, field.strand)?
+            {
+                continue;
+            }
+            let Range { start, end } = sequence.hit_range(fold.span);
+            accepted.push(Alignment {
+                sequence: sequence.id(),
+                start,
+                end,
+                left_arm: left.len(),
+                right_arm: right.len(),
+                spacer: right.start - left.end,
+                score: fold.path.score(scores),
+                identity,
+                cigar: fold.path.cigar(),
+            });
+        }
+        self.ready = accepted.into_iter();
+        Ok(())
+    }
+}
+
+impl Iterator for Alignments<'_> {
+    type Item = Result<Alignment>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.len() == 0 {
+            match self.advance() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => {
+                    (self.unsearched, self.current) = (0..0, None);
+                    return Some(Err(error));
+                }
+            }
+        }
+        self.ready.next().map(Ok)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.ready.len(), None)
+    }
+}
+
+impl fmt::Debug for Alignments<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Alignments").field("region", &self.region).finish_non_exhaustive()
+    }
+}
