@@ -87,6 +87,11 @@ impl AlignOptions {
         Self { filter: Filter { skip_simple, ..self.filter }, ..self }
     }
 
+    /// Fails if the options make no sense on an index of this pairing, as a search would.
+    pub fn check(&self, pairing: Pairing) -> Result<()> {
+        self.setting(pairing).map(drop)
+    }
+
     pub(super) fn setting(&self, pairing: Pairing) -> Result<Setting> {
         let Self { scores, min_score, max_span, wobble, filter } = *self;
         let points =

@@ -1,5 +1,6 @@
 //! Tests of the command, run as users run it.
 
+mod align;
 mod batches;
 mod build;
 mod formats;

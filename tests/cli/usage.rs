@@ -21,6 +21,13 @@ fn a_bad_command_line_exits_with_2() {
         ("find sites.fa --max-mismatches 33", "32"),
         ("find sites.fa -f bedgraph", "-f bed"),
         ("find mirror --wobble", "revcomp"),
+        ("query sites.fa -f bedpe", "-f bed"),
+        ("align sites.fa -f bedgraph", "-f bed"),
+        ("align absent --max-span 20001", "--long"),
+        ("align sites.fa --mismatch -4", "positive"),
+        ("align sites.fa --gap 0", "--gap"),
+        ("align sites.fa --min-identity 0.9", "percentage"),
+        ("align mirror --wobble", "revcomp"),
         ("build -", "-o"),
         ("build sites.fa --alphabet protein --pairing revcomp", "needs DNA"),
         ("plot sites.fa -o plot.png", "SVG"),
@@ -45,7 +52,7 @@ fn a_bad_region_exits_with_1_before_any_output() {
 fn help_completions_and_the_manual_cover_every_command() {
     let shell = Shell::new();
     let manual = shell.run("man").rows();
-    for command in ["build", "query", "find", "info", "verify", "plot"] {
+    for command in ["build", "query", "find", "align", "info", "verify", "plot"] {
         assert!(shell.run(&format!("{command} --help")).rows().contains("Example"), "{command}");
         assert!(
             manual.contains(&format!(".SH \"PALIDX {}\"", command.to_uppercase())),

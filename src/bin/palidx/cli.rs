@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::commands::{build, find, info, plot, query, verify};
+use crate::commands::{align, build, find, info, plot, query, verify};
 use crate::files::Output;
 
 /// Index the palindromes and inverted repeats of a genome or any text
@@ -21,6 +21,7 @@ Examples:
   palidx build genome.fa.gz -o genome.palidx
   palidx query genome.palidx chr1:1M-2M -k 10 --maximal
   palidx find genome.palidx --min-arm 12 --max-spacer 50 -f bed
+  palidx align genome.palidx chr1 --min-score 100
 
 Exit codes: 0 success (also with no hits), 1 bad data or I/O, 2 bad usage"
 )]
@@ -47,6 +48,8 @@ pub enum Command {
     Query(query::Arguments),
     /// List inverted repeats, with spacers and mismatches
     Find(find::Arguments),
+    /// List inverted repeats whose arms differ by indels too
+    Align(align::Arguments),
     /// Describe an index
     Info(info::Arguments),
     /// Check every byte and every table of an index

@@ -113,6 +113,14 @@ impl Output {
         Ok(Self { name, is_terminal: false, writer: Box::new(file) })
     }
 
+    /// The columns to draw in: on a terminal its own, or `COLUMNS`, and elsewhere 80.
+    pub fn width(&self) -> usize {
+        let chosen = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+        let measured =
+            || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
+        chosen.or_else(measured).filter(|_| self.is_terminal).unwrap_or(80)
+    }
+
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         let written = self.writer.write_all(bytes).and_then(|()| self.writer.flush());
         written.map_err(|cause| failure::write_failed(&self.name, cause))

@@ -10,7 +10,7 @@ use crate::batch::{Job, Listener, Plan, Threads};
 use crate::console::Console;
 use crate::failure::usage;
 use crate::numbers::{parse_length, parse_limit};
-use crate::report::{Format, Hit, Subject, Table};
+use crate::report::{Hit, Subject, Table};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -64,11 +64,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
-    if arguments.printing.format == Some(Format::Bedgraph) {
-        return Err(usage(
-            "bedgraph has one value for each region, so only `palidx query` writes it; use -f bed",
-        ));
-    }
     let options = RepeatOptions::new()
         .min_arm(arguments.min_arm)
         .min_spacer(arguments.min_spacer)

@@ -1,5 +1,6 @@
 //! One file for each subcommand: its arguments, and what it does with them.
 
+pub mod align;
 pub mod build;
 pub mod find;
 pub mod info;

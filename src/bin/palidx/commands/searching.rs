@@ -10,6 +10,7 @@ use palidx::Index;
 use super::reading::Reading;
 use crate::batch::{self, Job, Plan, Regions, Steps, Subjects, Threads};
 use crate::console::{Console, Measure};
+use crate::failure::usage;
 use crate::files::{self, Output};
 use crate::report::{Format, Report, Table, Variety};
 
@@ -28,7 +29,7 @@ pub struct Target {
 
 #[derive(Args)]
 pub struct Printing {
-    /// bed and bedgraph are 0-based, the rest 1-based [default: pretty on a terminal, else tsv]
+    /// The three kinds of bed are 0-based, the rest 1-based [default: pretty on a terminal, else tsv]
     #[arg(short, long, help_heading = "Output")]
     pub format: Option<Format>,
 
@@ -69,6 +70,10 @@ impl Target {
         threads: Threads,
         console: &Console,
     ) -> Result<()> {
+        if let Some(objection) = printing.format.and_then(|format| job.table().objection_to(format))
+        {
+            return Err(usage(objection));
+        }
         let mut subjects = Subjects::new(index, &self.regions, plan)?;
         let mut output = Output::create(printing.output.as_deref(), &self.inputs())?;
         let format = printing.format.unwrap_or(if output.is_terminal {
@@ -86,6 +91,7 @@ impl Target {
             stranded: self.regions.stranded,
             keep_empty: printing.keep_empty,
             colour,
+            width: output.width(),
             variety: Variety::new(output.is_terminal),
         };
         if !printing.no_header {

@@ -1,10 +1,10 @@
-//! BED and bedGraph, 0-based and half-open.
+//! BED, BEDPE and bedGraph, 0-based and half-open.
 
 use std::ops::Range;
 
-use palidx::Sequence;
+use palidx::{Pairing, Sequence, Strand};
 
-use super::{Row, escape, push_number};
+use super::{Hit, Report, Row, escape, push_number};
 
 const MAX_SCORE: u64 = 1000;
 
@@ -23,7 +23,7 @@ pub fn write_bed(row: &Row<'_>, has_blocks: bool, out: &mut Vec<u8>) {
         push_interval(sequence, &(part.start - shift..part.end - shift), out);
         out.push(b'\t');
         row.subject.push_label(out, escape::tsv);
-        push_number(out, "\t", row.length().min(MAX_SCORE));
+        push_number(out, "\t", score(row));
         out.extend_from_slice(&[b'\t', row.subject.strand_mark()]);
         if has_blocks {
             push_number(out, "\t", part.start - shift);
@@ -32,6 +32,40 @@ pub fn write_bed(row: &Row<'_>, has_blocks: bool, out: &mut Vec<u8>) {
         }
         out.push(b'\n');
     }
+}
+
+/// The two arms. One that crosses the origin gets a row for each of its parts.
+pub fn write_bedpe(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+    let (Some(sequence), Some([left, right])) = (row.sequence, row.arms()) else { return };
+    let pieces = |arm: &Range<u64>| {
+        parts(sequence, arm)
+            .map(|(part, shift)| part.start - shift..part.end - shift)
+            .filter(|piece| !piece.is_empty())
+    };
+    for (left, right) in
+        pieces(&left).flat_map(|left| pieces(&right).map(move |right| (left.clone(), right)))
+    {
+        for arm in [left, right] {
+            push_interval(sequence, &arm, out);
+            out.push(b'\t');
+        }
+        row.subject.push_label(out, escape::tsv);
+        push_number(out, "\t", score(row));
+        out.extend_from_slice(match (report.index.pairing(), row.strand()) {
+            (Pairing::Revcomp, Strand::Forward) => b"\t+\t-\n",
+            (Pairing::Revcomp, Strand::Reverse) => b"\t-\t+\n",
+            _ => b"\t.\t.\n",
+        });
+    }
+}
+
+fn score(row: &Row<'_>) -> u64 {
+    let score = if let Hit::Alignment(alignment) = &row.hit {
+        alignment.score.max(0) as u64
+    } else {
+        row.length()
+    };
+    score.min(MAX_SCORE)
 }
 
 /// The region, with the length of its result. UCSC's tools refuse a row of no width.
@@ -46,9 +80,12 @@ pub fn write_bedgraph(row: &Row<'_>, out: &mut Vec<u8>) {
 
 /// BED cannot cross the origin of a circle, so a range that does is cut there. With each part
 /// comes what to take from its positions.
-fn parts(sequence: Sequence<'_>, range: &Range<u64>) -> impl Iterator<Item = (Range<u64>, u64)> {
+fn parts(
+    sequence: Sequence<'_>,
+    range: &Range<u64>,
+) -> impl Iterator<Item = (Range<u64>, u64)> + use<> {
     let origin = sequence.len();
-    let after = (range.end > origin).then_some((origin..range.end, origin));
+    let after = (range.end > origin).then_some((range.start.max(origin)..range.end, origin));
     std::iter::once((range.start..range.end.min(origin), 0)).chain(after)
 }
 

@@ -1,62 +1,99 @@
 //! TSV and JSON Lines: the same columns, 1-based and inclusive.
 
-use palidx::{Alphabet, Result};
+use palidx::Result;
 
-use super::row::stretch;
-use super::{Hit, Report, Row, Table, escape, letters, push_number};
+use super::letters::{letters, push_letters, stretch};
+use super::{Hit, Report, Row, Table, escape, push_number};
+
+/// A number in a row.
+#[derive(Clone, Copy)]
+enum Number {
+    Count(u64),
+    Score(i64),
+    Percentage(f64),
+    None,
+}
+
+impl Number {
+    #[inline]
+    fn push(self, before: &str, none: &str, out: &mut Vec<u8>) {
+        match self {
+            Self::Count(count) => push_number(out, before, count),
+            Self::Score(score) => out.extend_from_slice(format!("{before}{score}").as_bytes()),
+            Self::Percentage(share) => {
+                out.extend_from_slice(format!("{before}{share:.2}").as_bytes())
+            }
+            Self::None => out.extend([before, none].concat().bytes()),
+        }
+    }
+}
 
 /// The columns between `seq` and `region`.
 fn number_columns(table: Table) -> &'static [&'static str] {
     match table {
         Table::Palindromes => &["start", "end", "length", "rank"],
         Table::Repeats { .. } => &["start", "end", "length", "arm", "spacer", "mismatches"],
+        Table::Alignments { .. } => {
+            &["start", "end", "left_arm", "right_arm", "spacer", "score", "identity"]
+        }
     }
 }
 
+/// Calls `visit` with the number of each of those columns.
 #[inline]
-fn numbers(table: Table, row: &Row<'_>) -> impl Iterator<Item = (&'static str, Option<u64>)> {
-    let (first, last, length) =
-        (Some(row.range.start + 1), Some(row.range.end), Some(row.length()));
-    let values = match row.hit {
-        Hit::Palindrome(_) => [first, last, length, Some(row.rank), None, None],
-        Hit::Repeat(repeat) => {
-            [first, last, length, Some(repeat.arm), Some(repeat.spacer), Some(repeat.mismatches)]
+fn for_each_number(table: Table, row: &Row<'_>, mut visit: impl FnMut(Number)) {
+    let (first, last, length) = (row.range.start + 1, row.range.end, row.length());
+    let mut counts = |counts: &[u64]| counts.iter().for_each(|&count| visit(Number::Count(count)));
+    match &row.hit {
+        Hit::Palindrome(_) => counts(&[first, last, length, row.rank]),
+        Hit::Repeat(one) => counts(&[first, last, length, one.arm, one.spacer, one.mismatches]),
+        Hit::Alignment(one) => {
+            counts(&[first, last, one.left_arm, one.right_arm, one.spacer]);
+            visit(Number::Score(one.score));
+            visit(Number::Percentage(one.identity));
         }
-        Hit::Nothing => [None, None, length, None, None, None],
-    };
-    number_columns(table).iter().copied().zip(values)
+        Hit::Nothing => number_columns(table).iter().for_each(|&column| {
+            visit(if column == "length" || column == "score" {
+                Number::Count(0)
+            } else {
+                Number::None
+            })
+        }),
+    }
+}
+
+/// The column after `region`, if there is one.
+#[inline]
+fn text_column(report: &Report<'_>) -> Option<&'static str> {
+    match report.table {
+        Table::Alignments { .. } => Some("cigar"),
+        _ => report.with_sequence.then_some("sequence"),
+    }
 }
 
 pub fn tsv_header(report: &Report<'_>) -> String {
-    let last = if report.with_sequence { "\tsequence" } else { "" };
-    let strand = if report.stranded { "\tstrand" } else { "" };
-    format!("#seq\t{}\tregion{last}{strand}\n", number_columns(report.table).join("\t"))
+    let last = text_column(report).into_iter().chain(report.stranded.then_some("strand"));
+    let columns: Vec<&str> =
+        number_columns(report.table).iter().copied().chain(["region"]).chain(last).collect();
+    format!("#seq\t{}\n", columns.join("\t"))
 }
 
 #[inline]
 pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     escape::tsv(row.sequence.map_or(".", |sequence| sequence.name()), out);
-    for (_, value) in numbers(report.table, row) {
-        match value {
-            Some(number) => push_number(out, "\t", number),
-            None => out.extend_from_slice(b"\t."),
-        }
-    }
+    for_each_number(report.table, row, |number| number.push("\t", ".", out));
     out.push(b'\t');
     row.subject.push_label(out, escape::tsv);
-    if report.with_sequence {
+    if text_column(report).is_some() {
         out.push(b'\t');
-        match (row.hit_sequence(), report.index.alphabet()) {
-            (None, _) => out.push(b'.'),
-            (Some(sequence), alphabet @ (Alphabet::Text | Alphabet::Bytes)) => {
-                let escape =
-                    if alphabet == Alphabet::Bytes { escape::tsv_bytes } else { escape::tsv };
-                escape(&letters(report.index, sequence, row.range.clone(), row.strand())?, out);
-            }
-            // Residues need no escaping, since a hit starts with a letter.
-            (Some(sequence), _) => {
-                stretch(sequence, row.range.clone(), row.strand())?.append_letters(out)?
-            }
+        match (&row.hit, row.hit_sequence()) {
+            (Hit::Alignment(alignment), _) => out.extend_from_slice(alignment.cigar.as_bytes()),
+            (_, Some(sequence)) => push_letters(
+                report.index,
+                stretch(sequence, row.range.clone(), row.strand())?,
+                out,
+            )?,
+            (_, None) => out.push(b'.'),
         }
     }
     if report.stranded {
@@ -69,23 +106,24 @@ pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Resul
 pub fn write_jsonl(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     out.extend_from_slice(b"{\"seq\":");
     push_json_text(row.sequence.map(|sequence| sequence.name()), out);
-    for (key, value) in numbers(report.table, row) {
+    let mut keys = number_columns(report.table).iter();
+    for_each_number(report.table, row, |number| {
         out.extend_from_slice(b",\"");
-        out.extend_from_slice(key.as_bytes());
-        match value {
-            Some(number) => push_number(out, "\":", number),
-            None => out.extend_from_slice(b"\":null"),
-        }
-    }
+        out.extend(keys.next().into_iter().flat_map(|key| key.bytes()));
+        number.push("\":", "null", out);
+    });
     out.extend_from_slice(b",\"region\":\"");
     row.subject.push_label(out, escape::json);
     out.push(b'"');
-    if report.with_sequence {
-        out.extend_from_slice(b",\"sequence\":");
-        let text = row
-            .hit_sequence()
-            .map(|sequence| letters(report.index, sequence, row.range.clone(), row.strand()))
-            .transpose()?;
+    if let Some(key) = text_column(report) {
+        out.extend([",\"", key, "\":"].into_iter().flat_map(str::bytes));
+        let text = match (&row.hit, row.hit_sequence()) {
+            (Hit::Alignment(alignment), _) => Some(alignment.cigar.clone()),
+            (_, Some(sequence)) => {
+                Some(letters(report.index, sequence, row.range.clone(), row.strand())?)
+            }
+            (_, None) => None,
+        };
         push_json_text(text.as_deref(), out);
     }
     if report.stranded {

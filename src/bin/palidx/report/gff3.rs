@@ -23,11 +23,18 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     push_columns(row, sequence, kind, &row.range, out);
     push_id("ID=", row, out);
     push_number(out, ";length=", row.length());
-    match row.hit {
+    match &row.hit {
         Hit::Repeat(repeat) => {
             push_number(out, ";arm=", repeat.arm);
             push_number(out, ";spacer=", repeat.spacer);
             push_number(out, ";mismatches=", repeat.mismatches);
+        }
+        Hit::Alignment(one) => {
+            push_number(out, ";left_arm=", one.left_arm);
+            push_number(out, ";right_arm=", one.right_arm);
+            push_number(out, ";spacer=", one.spacer);
+            out.extend_from_slice(format!(";identity={:.2};cigar=", one.identity).as_bytes());
+            escape::gff3_value(&one.cigar, out);
         }
         _ => push_number(out, ";rank=", row.rank),
     }
@@ -59,7 +66,13 @@ fn push_columns(
     out.extend_from_slice(kind.as_bytes());
     push_number(out, "\t", range.start + 1);
     push_number(out, "\t", range.end);
-    out.extend_from_slice(&[b'\t', b'.', b'\t', row.subject.strand_mark(), b'\t', b'.', b'\t']);
+    match &row.hit {
+        Hit::Alignment(one) if *range == row.range => {
+            out.extend_from_slice(format!("\t{}", one.score).as_bytes())
+        }
+        _ => out.extend_from_slice(b"\t."),
+    }
+    out.extend_from_slice(&[b'\t', row.subject.strand_mark(), b'\t', b'.', b'\t']);
 }
 
 /// The region's number makes the ID unique even where regions overlap or repeat.
@@ -67,7 +80,7 @@ fn push_id(key: &str, row: &Row<'_>, out: &mut Vec<u8>) {
     out.extend_from_slice(key.as_bytes());
     push_number(
         out,
-        if matches!(row.hit, Hit::Repeat(_)) { "repeat" } else { "palindrome" },
+        if row.arms().is_some() { "repeat" } else { "palindrome" },
         row.subject.number,
     );
     push_number(out, ".", row.rank);

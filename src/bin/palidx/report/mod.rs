@@ -4,18 +4,19 @@
 mod bed;
 mod delimited;
 pub mod escape;
+mod fasta;
 mod gff3;
+mod letters;
 mod pretty;
 mod row;
 mod variety;
 
+pub use letters::letters;
 pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
 
-use std::ops::Range;
-
 use clap::ValueEnum;
-use palidx::{Alphabet, Index, Result, Sequence, Strand};
+use palidx::{Index, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -23,7 +24,9 @@ pub enum Format {
     Jsonl,
     Bed,
     Bedgraph,
+    Bedpe,
     Gff3,
+    Fasta,
     Pretty,
 }
 
@@ -37,9 +40,25 @@ pub enum Table {
         /// Whether ambiguity codes pair.
         iupac: bool,
     },
+    Alignments {
+        long: bool,
+    },
 }
 
 impl Table {
+    /// Why its rows cannot be written in `format`.
+    pub fn objection_to(self, format: Format) -> Option<&'static str> {
+        match (format, self == Self::Palindromes) {
+            (Format::Bedgraph, false) => Some(
+                "bedgraph has one value for each region, so only `palidx query` writes it; use -f bed",
+            ),
+            (Format::Bedpe, true) => Some(
+                "bedpe has two arms, so only `palidx find` and `palidx align` write it; use -f bed",
+            ),
+            _ => None,
+        }
+    }
+
     /// What one of its rows is.
     pub fn noun(self) -> &'static str {
         if self == Self::Palindromes { "palindrome" } else { "repeat" }
@@ -54,6 +73,8 @@ pub struct Report<'a> {
     pub stranded: bool,
     pub keep_empty: bool,
     pub colour: bool,
+    /// The terminal's columns.
+    pub width: usize,
     pub variety: Variety,
 }
 
@@ -62,7 +83,7 @@ impl Report<'_> {
         match self.format {
             Format::Tsv => delimited::tsv_header(self),
             Format::Gff3 => gff3::HEADER.to_owned(),
-            Format::Jsonl | Format::Bed | Format::Bedgraph | Format::Pretty => String::new(),
+            _ => String::new(),
         }
     }
 
@@ -75,6 +96,8 @@ impl Report<'_> {
             Format::Bed => bed::write_bed(row, self.table != Table::Palindromes, out),
             Format::Bedgraph => bed::write_bedgraph(row, out),
             Format::Gff3 => gff3::write(self, row, out),
+            Format::Bedpe => bed::write_bedpe(self, row, out),
+            Format::Fasta => fasta::write(self, row, out)?,
             Format::Pretty => pretty::write(self, row, out)?,
         }
         Ok(())
@@ -86,20 +109,4 @@ impl Report<'_> {
 fn push_number(out: &mut Vec<u8>, before: &str, number: u64) {
     out.extend_from_slice(before.as_bytes());
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-}
-
-/// The letters of `range`, with each raw byte as the character of its value.
-pub fn letters(
-    index: &Index,
-    sequence: Sequence<'_>,
-    range: Range<u64>,
-    strand: Strand,
-) -> Result<String> {
-    let as_characters = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect();
-    let mut letters = Vec::new();
-    row::stretch(sequence, range, strand)?.append_letters(&mut letters)?;
-    if index.alphabet() == Alphabet::Bytes {
-        return Ok(as_characters(&letters));
-    }
-    Ok(String::from_utf8(letters).unwrap_or_else(|refusal| as_characters(refusal.as_bytes())))
 }

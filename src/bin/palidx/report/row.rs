@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use palidx::{Index, Palindrome, Region, Repeat, Result, Sequence, Strand};
+use palidx::{Alignment, Index, Palindrome, Region, Repeat, Result, Sequence, Strand};
 
 use super::push_number;
 
@@ -51,10 +51,10 @@ impl Subject<'_> {
     }
 }
 
-#[derive(Clone, Copy)]
 pub enum Hit {
     Palindrome(Palindrome),
     Repeat(Repeat),
+    Alignment(Box<Alignment>),
     /// The region has no result.
     Nothing,
 }
@@ -64,17 +64,10 @@ impl Hit {
         match self {
             Self::Palindrome(palindrome) => palindrome.length(),
             Self::Repeat(repeat) => repeat.end - repeat.start,
+            Self::Alignment(alignment) => alignment.end - alignment.start,
             Self::Nothing => 0,
         }
     }
-}
-
-/// A part of a hit, which ends past its sequence if it crosses the origin.
-#[inline]
-pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
-    let crosses = range.end > sequence.len();
-    let region = sequence.region(range)?.on_strand(strand)?;
-    Ok(if crosses { region.circular() } else { region })
 }
 
 pub struct Row<'a> {
@@ -91,9 +84,10 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     #[inline]
     pub fn new(index: &'a Index, subject: &'a Subject<'a>, rank: u64, hit: Hit) -> Result<Self> {
-        let (id, range) = match hit {
+        let (id, range) = match &hit {
             Hit::Palindrome(palindrome) => (Some(palindrome.sequence), palindrome.range()),
             Hit::Repeat(repeat) => (Some(repeat.sequence), repeat.range()),
+            Hit::Alignment(alignment) => (Some(alignment.sequence), alignment.range()),
             Hit::Nothing => (None, subject.region.range().start..subject.region.range().start),
         };
         let sequence = match (subject.region.sequence(), id) {
@@ -110,8 +104,13 @@ impl<'a> Row<'a> {
 
     /// A repeat's left and right arms.
     pub fn arms(&self) -> Option<[Range<u64>; 2]> {
-        let Hit::Repeat(Repeat { start, end, arm, .. }) = self.hit else { return None };
-        Some([start..start + arm, end - arm..end])
+        let (left, right) = match &self.hit {
+            Hit::Repeat(repeat) => (repeat.arm, repeat.arm),
+            Hit::Alignment(alignment) => (alignment.left_arm, alignment.right_arm),
+            Hit::Palindrome(_) | Hit::Nothing => return None,
+        };
+        let Range { start, end } = self.range;
+        Some([start..start + left, end - right..end])
     }
 
     /// The arm that its strand reads first. A palindrome's is its half, rounded up.

@@ -2,7 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::row::{Row, stretch};
+use super::letters::stretch;
+use super::row::Row;
 
 pub struct Variety {
     has_simple: AtomicBool,
