@@ -63,6 +63,7 @@ impl Pairing {
     }
 
     /// What to XOR a symbol's code with to get its partner's.
+    #[inline]
     pub(crate) fn complement(self) -> u32 {
         match self {
             Self::Revcomp => 0b10,

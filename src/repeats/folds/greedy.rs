@@ -9,12 +9,11 @@ use std::ops::Range;
 
 use super::grid::{Grid, Tile};
 use super::kernel::ExactLane;
-use super::setting::Setting;
-use crate::error::{Result, out_of_memory};
+use super::setting::{Setting, USED};
+use crate::error::Result;
 use crate::repeats::field::Field;
 use crate::repeats::fold::Fold;
 use crate::span::Span;
-use crate::tape::BARRIER;
 
 /// A stretch of a field. Its positions count from the field's start, along its strand.
 #[derive(Clone, Copy)]
@@ -33,13 +32,12 @@ pub(super) struct Solution {
 /// A tile's best cell or, until that has been looked for, the best rank that it could have.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
-    score: u64,
+    score: u32,
     /// The distance, and the start in the field.
-    place: Reverse<(usize, u64)>,
-    /// The cell's start in the stretch.
-    start: Option<usize>,
-    tile: Tile,
-    version: u32,
+    place: Reverse<(u32, u64)>,
+    tile: u32,
+    /// The cell's start in its tile, and the tile's version when it was found.
+    cell: Option<(u8, u32)>,
 }
 
 /// `used` are the arms of the hits so far, on any lap.
@@ -49,120 +47,120 @@ pub(super) fn solve(
     stretch: Stretch,
     used: &[Span],
 ) -> Result<Solution> {
-    let codes = field.codes(stretch.span)?;
+    let [before, after] = stretch.is_open.map(|is_open| if is_open { setting.max_span } else { 0 });
+    let mut greedy = Greedy {
+        field,
+        span: stretch.span,
+        lap: if field.is_closed { field.span.len() } else { u64::MAX },
+        codes: field.codes(stretch.span)?,
+        safe: before as usize..stretch.span.len().saturating_sub(after) as usize,
+        folds: Vec::new(),
+    };
+    used.iter().for_each(|&arm| greedy.use_up(arm, |_| {}));
     let best_possible = setting.scores.matched * (setting.max_span.min(stretch.span.len()) / 2);
-    let lap = if field.is_closed { field.span.len() } else { u64::MAX };
-    let greedy =
-        Greedy { field, setting, stretch, lap, heap: BinaryHeap::new(), versions: Vec::new() };
-    if best_possible < setting.min_score || codes.iter().all(|&code| code == BARRIER) {
-        Ok(Solution { folds: Vec::new(), settled: greedy.in_field(greedy.safe_part()) })
-    } else if best_possible <= u16::MAX.into() && field.tape.text.meta().planes < 16 {
-        greedy.run(Grid::<i16>::new(&codes, setting), used)
-    } else {
-        greedy.run(Grid::<i32>::new(&codes, setting), used)
+    let is_narrow = best_possible <= u16::MAX.into() && field.tape.text.meta().planes < 16;
+    // No hit with this score or more is left to take.
+    let mut exhausted =
+        if greedy.codes.iter().all(|&code| code >= USED) { 0 } else { best_possible + 1 };
+    while exhausted > setting.min_score && !greedy.safe.is_empty() {
+        exhausted = if is_narrow {
+            greedy.take_hits(Grid::<i16>::new(&greedy.codes, setting, exhausted))?
+        } else {
+            greedy.take_hits(Grid::<i32>::new(&greedy.codes, setting, exhausted))?
+        };
     }
+    Ok(Solution { settled: greedy.in_field(greedy.safe.clone()), folds: greedy.folds })
 }
 
 struct Greedy<'a> {
     field: &'a Field<'a>,
-    setting: &'a Setting,
-    stretch: Stretch,
+    span: Span,
     /// Positions this far apart are the same.
     lap: u64,
-    heap: BinaryHeap<Entry>,
-    /// How often each tile has been scored. An entry of an earlier time is void.
-    versions: Vec<u32>,
+    codes: Vec<u32>,
+    /// What no alignment that has to wait can touch.
+    safe: Range<usize>,
+    folds: Vec<Fold>,
 }
 
 impl Greedy<'_> {
-    fn run<T: ExactLane>(mut self, mut grid: Grid<'_, T>, used: &[Span]) -> Result<Solution> {
-        self.versions.resize(grid.tiles(), 0);
-        self.use_up(&mut grid, used)?;
-        let (mut folds, mut safe) = (Vec::new(), self.safe_part());
-        while !safe.is_empty()
-            && let Some(entry) = self.heap.pop()
+    /// Takes the hits down to the grid's threshold, and returns that.
+    fn take_hits<T: ExactLane>(&mut self, mut grid: Grid<'_, T>) -> Result<u64> {
+        let tiles = grid.refresh()?.to_vec();
+        let mut heap: BinaryHeap<Entry> =
+            tiles.into_iter().filter_map(|tile| self.entry(&grid, tile)).collect();
+        while !self.safe.is_empty()
+            && let Some(entry) = heap.pop()
         {
-            if entry.version != self.versions[entry.tile] {
+            let tile = entry.tile as Tile;
+            let (best, version) = grid.best(tile);
+            // Scores only fall, so an old entry is an upper bound, and is corrected when its turn comes.
+            if best < entry.score || entry.cell.is_some_and(|(_, found_in)| found_in != version) {
+                heap.extend(self.entry(&grid, tile));
                 continue;
             }
-            let hull = grid.hull(entry.tile);
+            let hull = grid.hull(tile);
             // What may yet be beaten from outside must wait, and so must all below it that it touches.
-            if hull.start < safe.start {
-                safe.start = safe.start.max(hull.end);
-            } else if hull.end > safe.end {
-                safe.end = safe.end.min(hull.start);
-            } else if let Some(start) = entry.start {
-                let Reverse((distance, _)) = entry.place;
+            if hull.start < self.safe.start {
+                self.safe.start = self.safe.start.max(hull.end);
+            } else if hull.end > self.safe.end {
+                self.safe.end = self.safe.end.min(hull.start);
+            } else if let Some((lane, _)) = entry.cell {
+                let (start, distance) = (hull.start + usize::from(lane), entry.place.0.0 as usize);
                 let fold = Fold {
                     span: self.in_field(start..start + distance + 1),
                     path: grid.trace(start, distance),
                 };
-                self.use_up(&mut grid, &fold.arms())?;
-                folds.push(fold);
-            } else if let Some((distance, starts)) = grid.cells_with(entry.tile, entry.score)
+                fold.arms().into_iter().for_each(|arm| self.use_up(arm, |used| grid.use_up(used)));
+                self.folds.push(fold);
+                self.field.progress.advance(0)?;
+                grid.refresh()?;
+                heap.extend(self.entry(&grid, tile));
+            } else if let Some((distance, starts)) = grid.best_cells(tile)
                 && let Some((rank, start)) = starts.map(|start| (self.rank(start), start)).min()
             {
-                self.heap.push(Entry {
-                    place: Reverse((distance, rank)),
-                    start: Some(start),
-                    ..entry
-                });
+                let cell = Some(((start - hull.start) as u8, version));
+                heap.push(Entry { place: Reverse((distance as u32, rank)), cell, ..entry });
             }
         }
-        Ok(Solution { folds, settled: self.in_field(safe) })
+        Ok(grid.threshold)
     }
 
-    /// What no alignment across an open end can touch.
-    fn safe_part(&self) -> Range<usize> {
-        let [before, after] =
-            self.stretch.is_open.map(|is_open| if is_open { self.setting.max_span } else { 0 });
-        before as usize..self.stretch.span.len().saturating_sub(after) as usize
+    fn entry<T: ExactLane>(&self, grid: &Grid<'_, T>, tile: Tile) -> Option<Entry> {
+        let score = Some(grid.best(tile).0).filter(|&score| u64::from(score) >= grid.threshold)?;
+        let (start, distance) = grid.corner(tile);
+        let rank =
+            Some(self.rank(start)).filter(|rank| rank + T::WIDTH as u64 <= self.lap).unwrap_or(0);
+        Some(Entry {
+            score,
+            place: Reverse((distance as u32, rank)),
+            tile: tile as u32,
+            cell: None,
+        })
     }
 
     fn in_field(&self, range: Range<usize>) -> Span {
-        Span::new(
-            self.stretch.span.start + range.start as u64,
-            self.stretch.span.start + range.end as u64,
-        )
+        Span::new(self.span.start + range.start as u64, self.span.start + range.end as u64)
     }
 
     /// Among equals, the lowest start wins.
     fn rank(&self, start: usize) -> u64 {
-        (self.stretch.span.start + start as u64) % self.lap
+        (self.span.start + start as u64) % self.lap
     }
 
-    fn use_up<T: ExactLane>(&mut self, grid: &mut Grid<'_, T>, arms: &[Span]) -> Result<()> {
-        self.field.progress.advance(0)?;
-        let (span, lap) = (self.stretch.span, self.lap);
-        for arm in arms {
-            let copies = [arm.end.checked_sub(lap), Some(arm.end), arm.end.checked_add(lap)];
-            for end in copies.into_iter().flatten() {
-                let inside = Span::new(end.saturating_sub(arm.len()), end).intersect(span);
-                if !inside.is_empty() {
-                    grid.use_up(
-                        (inside.start - span.start) as usize..(inside.end - span.start) as usize,
-                    );
-                }
+    /// Marks each copy of an arm in the stretch, and shows it to `visit`.
+    fn use_up(&mut self, arm: Span, mut visit: impl FnMut(Range<usize>)) {
+        for end in [arm.end.checked_sub(self.lap), Some(arm.end), arm.end.checked_add(self.lap)]
+            .into_iter()
+            .flatten()
+        {
+            let inside = Span::new(end.saturating_sub(arm.len()), end).intersect(self.span);
+            if !inside.is_empty() {
+                let used = (inside.start - self.span.start) as usize
+                    ..(inside.end - self.span.start) as usize;
+                self.codes[used.clone()].fill(USED);
+                visit(used);
             }
         }
-        grid.refresh(|grid, tile, score| {
-            self.versions[tile] += 1;
-            if score >= self.setting.min_score {
-                let (start, distance) = grid.corner(tile);
-                let wraps = self.rank(start) + T::WIDTH as u64 > lap;
-                let place = Reverse((distance, if wraps { 0 } else { self.rank(start) }));
-                self.heap
-                    .try_reserve(1)
-                    .map_err(|_| out_of_memory(2 * size_of_val(self.heap.as_slice())))?;
-                self.heap.push(Entry {
-                    score,
-                    place,
-                    start: None,
-                    tile,
-                    version: self.versions[tile],
-                });
-            }
-            Ok(())
-        })
     }
 }

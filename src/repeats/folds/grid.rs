@@ -8,11 +8,10 @@ use std::ops::Range;
 use fearless_simd::{dispatch, prelude::*};
 
 use super::kernel::{ExactLane, Kernel};
-use super::setting::{BAND, Setting};
+use super::setting::{BAND, Setting, USED};
 use super::sieve::Ceilings;
 use crate::error::{Result, reserve};
 use crate::repeats::fold::{Path, Step};
-use crate::tape::BARRIER;
 use crate::{simd, steps};
 
 const MAX_WIDTH: usize = 32;
@@ -23,6 +22,11 @@ struct Edges<T> {
     first_column: [T; BAND],
     last_rows: [[T; MAX_WIDTH]; 2],
 }
+
+/// The place of a tile that has never been scored, which is all zeros.
+const UNSCORED: u32 = 0;
+/// The place of one that no hit can ever pass through, which is all zeros too.
+const RETIRED: u32 = 1;
 
 /// All cells of one tile, with the two rows below it and the column after it.
 struct Cells<T> {
@@ -37,6 +41,8 @@ pub(super) type Tile = usize;
 pub(super) struct Grid<'a, T> {
     setting: &'a Setting,
     ceilings: Ceilings,
+    /// Only the cells that reach this score are sure to be exact.
+    pub threshold: u64,
     left: Vec<T>,
     right: Vec<T>,
     /// The most that a cell of each position may be: zero once it is used up, and past the end.
@@ -45,55 +51,73 @@ pub(super) struct Grid<'a, T> {
     distances: usize,
     columns: usize,
     bands: usize,
-    /// Each tile's place in `edges`, where place 0 is all zeros.
+    /// Each tile's place in `edges`.
     places: Vec<u32>,
     edges: Vec<Edges<T>>,
+    /// At the same places: each tile's best score, and how often it has been scored.
+    bests: Vec<(u32, u32)>,
     /// A bit for each tile that is to be scored, and the words that may have one.
     stale: Vec<u64>,
     stale_words: Range<usize>,
+    /// The tiles of the last refresh.
+    refreshed: Vec<Tile>,
     /// Of the tile that was scored last.
     cells: Box<Cells<T>>,
 }
 
 impl<'a, T: ExactLane> Grid<'a, T> {
-    /// Nothing is scored before [`Self::refresh`].
-    pub fn new(codes: &[u32], setting: &'a Setting) -> Self {
+    /// Nothing is scored before [`Self::refresh`]. No hit is left that scores `exhausted` or more.
+    pub fn new(codes: &[u32], setting: &'a Setting, exhausted: u64) -> Self {
         let (length, distances) = (codes.len(), setting.distances(codes.len()));
         let (columns, bands) = (length.div_ceil(T::WIDTH), distances.div_ceil(BAND));
-        let padded =
-            || codes.iter().copied().chain(std::iter::repeat_n(BARRIER, distances + 2 * T::WIDTH));
-        let mut caps = vec![T::TOP; length];
-        caps.resize(length + distances + 2 * T::WIDTH, T::ZERO);
+        let padded = length + distances + 2 * T::WIDTH;
+        let [left, right] = setting.symbols(codes, padded);
+        let mut caps = vec![T::ZERO; padded];
+        caps.iter_mut()
+            .zip(codes)
+            .for_each(|(cap, &code)| *cap = if code == USED { T::ZERO } else { T::TOP });
+        let ceilings = Ceilings::of(codes, setting);
         let mut grid = Self {
             setting,
-            ceilings: Ceilings::of(codes, setting),
-            left: padded().map(|code| T::wrap(setting.sides(code).0)).collect(),
-            right: padded().map(|code| T::wrap(setting.sides(code).1)).collect(),
+            threshold: Some(ceilings.threshold(setting.min_score))
+                .filter(|&higher| higher < exhausted)
+                .unwrap_or(setting.min_score),
+            ceilings,
+            left,
+            right,
             caps,
             length,
             distances,
             columns,
             bands,
-            places: vec![0; columns * bands],
-            edges: vec![Edges {
-                first_column: [T::ZERO; BAND],
-                last_rows: [[T::ZERO; MAX_WIDTH]; 2],
-            }],
+            places: vec![UNSCORED; columns * bands],
+            edges: vec![
+                Edges {
+                    first_column: [T::ZERO; BAND],
+                    last_rows: [[T::ZERO; MAX_WIDTH]; 2],
+                };
+                2
+            ],
+            bests: vec![(0, 0); 2],
             stale: vec![0; (columns * bands).div_ceil(64)],
             stale_words: 0..0,
+            refreshed: Vec::new(),
             cells: Box::new(Cells {
                 rows: [[T::ZERO; MAX_WIDTH]; BAND + 2],
                 next_column: [T::ZERO; BAND + 2],
             }),
         };
         for column in 0..columns {
-            (0..bands).for_each(|band| grid.admit(column, band, T::ZERO));
+            if grid.ceilings.allow_any(column * T::WIDTH, grid.threshold) {
+                (0..bands).for_each(|band| grid.admit(column, band, T::ZERO));
+            }
         }
         grid
     }
 
-    pub fn tiles(&self) -> usize {
-        self.places.len()
+    /// A tile's best score, and a number that changes whenever its cells may have.
+    pub fn best(&self, tile: Tile) -> (u32, u32) {
+        self.bests[self.places[tile] as usize]
     }
 
     /// A tile's first position and its first distance.
@@ -120,8 +144,9 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         }
     }
 
-    /// Scores the stale tiles, and those that this changes in turn. Shows each with its best score.
-    pub fn refresh(&mut self, mut visit: impl FnMut(&Self, Tile, u64) -> Result<()>) -> Result<()> {
+    /// Scores the stale tiles, and those that this changes in turn, and returns them.
+    pub fn refresh(&mut self) -> Result<&[Tile]> {
+        self.refreshed.clear();
         while !self.stale_words.is_empty() {
             let word = &mut self.stale[self.stale_words.start];
             if *word == 0 {
@@ -131,19 +156,26 @@ impl<'a, T: ExactLane> Grid<'a, T> {
             let tile = 64 * self.stale_words.start + word.trailing_zeros() as usize;
             *word &= *word - 1;
             let best = self.score(tile);
-            self.store(tile)?;
-            visit(self, tile, best)?;
+            self.store(tile, best)?;
+            self.refreshed.push(tile);
         }
-        Ok(())
+        // From the outside in, since a tile matters only if it holds a hit or leads to one.
+        for &tile in self.refreshed.iter().rev() {
+            let matters = |tile: Tile| self.places.get(tile) > Some(&RETIRED);
+            let has_above = !(tile + 1).is_multiple_of(self.bands);
+            if u64::from(self.best(tile).0) < self.threshold
+                && !matters(tile + self.bands)
+                && !(has_above && (matters(tile + 1) || matters(tile + self.bands + 1)))
+            {
+                self.places[tile] = RETIRED;
+            }
+        }
+        Ok(&self.refreshed)
     }
 
-    /// The least distance at which a tile has `score`, and the positions that have it there.
-    pub fn cells_with(
-        &mut self,
-        tile: Tile,
-        score: u64,
-    ) -> Option<(usize, impl Iterator<Item = usize>)> {
-        self.score(tile);
+    /// The least distance at which a tile has its best score, and the positions that have it there.
+    pub fn best_cells(&mut self, tile: Tile) -> Option<(usize, impl Iterator<Item = usize>)> {
+        let score = self.score(tile);
         let (start, distance) = self.corner(tile);
         let rows = self.cells.rows[2..].iter().map(|row| &row[..T::WIDTH]);
         let (distance, row) = (distance..=self.distances)
@@ -207,10 +239,10 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         self.stale_words = start.min(tile / 64)..end.max(tile / 64 + 1);
     }
 
-    /// Marks a tile stale if it has been scored.
+    /// Marks a tile stale if it has been scored, and still matters.
     #[inline]
     fn touch(&mut self, column: usize, band: usize) {
-        if self.places[self.tile(column, band)] != 0 {
+        if self.places[self.tile(column, band)] > RETIRED {
             self.mark_stale(self.tile(column, band));
         }
     }
@@ -218,26 +250,32 @@ impl<'a, T: ExactLane> Grid<'a, T> {
     /// Marks a tile stale if an alignment that enters it with the score of `cell` may become a hit.
     #[inline]
     fn admit(&mut self, column: usize, band: usize, cell: T) {
-        if self.ceilings.allow(column * T::WIDTH, band, cell.score())
-            && column * T::WIDTH + band * BAND < self.length
+        let (tile, start) = (self.tile(column, band), column * T::WIDTH);
+        if self.ceilings.allow(start, band, cell.score(), self.threshold)
+            && self.places[tile] == UNSCORED
+            && start + band * BAND < self.length
         {
-            self.mark_stale(self.tile(column, band));
+            self.mark_stale(tile);
         }
     }
 
     /// Keeps the edges of the tile just scored, and marks the tiles that read any that changed.
-    fn store(&mut self, tile: Tile) -> Result<()> {
-        if self.places[tile] == 0 {
+    fn store(&mut self, tile: Tile, best: u64) -> Result<()> {
+        if self.places[tile] == UNSCORED {
             reserve(&mut self.edges, 1)?;
             self.places[tile] = self.edges.len() as u32;
             self.edges.push(self.edges[0]);
+            self.bests.push((0, 0));
         }
-        let rows = &self.cells.rows;
-        let new = Edges {
-            first_column: std::array::from_fn(|row| rows[row + 2][0]),
-            last_rows: [rows[BAND], rows[BAND + 1]],
-        };
-        let old = std::mem::replace(&mut self.edges[self.places[tile] as usize], new);
+        let (score, version) = &mut self.bests[self.places[tile] as usize];
+        (*score, *version) = (best as u32, *version + 1);
+        let (rows, edges) = (&self.cells.rows, &mut self.edges[self.places[tile] as usize]);
+        let old = *edges;
+        for row in 0..BAND {
+            edges.first_column[row] = rows[row + 2][0];
+        }
+        edges.last_rows = [rows[BAND], rows[BAND + 1]];
+        let new = *edges;
         let (column, band) = (self.columns - 1 - tile / self.bands, tile % self.bands);
         let mut pass_on = |column: Option<usize>, band: usize, old: &[T], new: &[T]| {
             if let Some(column) = column.filter(|_| band < self.bands && old != new) {
@@ -263,7 +301,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
             |tile: Option<Tile>| &self.edges[tile.map_or(0, |tile| self.places[tile] as usize)];
         let below = |tile: Tile| (!tile.is_multiple_of(self.bands)).then(|| tile - 1);
         let after = tile.checked_sub(self.bands);
-        self.cells.rows[..2].copy_from_slice(&edges(below(tile)).last_rows);
+        [self.cells.rows[0], self.cells.rows[1]] = edges(below(tile)).last_rows;
         self.cells.next_column[..2]
             .copy_from_slice(&edges(after.and_then(below)).first_column[BAND - 2..]);
         self.cells.next_column[2..].copy_from_slice(&edges(after).first_column);
@@ -280,9 +318,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         let (start, distance) = self.corner(tile);
         let count = BAND.min(self.distances + 1 - distance);
         let partners = start + distance..start + distance + count + T::WIDTH - 1;
-        let partners = self.right[partners.clone()]
-            .windows(T::WIDTH)
-            .zip(self.caps[partners].windows(T::WIDTH));
+        let (right, right_caps) = (&self.right[partners.clone()], &self.caps[partners]);
         let left = load(simd, &self.left[start..]);
         let left_caps = load(simd, &self.caps[start..]);
 
@@ -290,13 +326,13 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         let mut by_pair = load(simd, &rows[0]).shift_elements_left::<1>(next_column[0]);
         let mut inner = load(simd, &rows[1]);
         let mut best = T::Vector::<S>::splat(simd, T::ZERO);
-        for ((row, &next), (right, right_caps)) in
-            rows[2..].iter_mut().zip(&next_column[1..]).zip(partners)
-        {
-            let shifted = inner.shift_elements_left::<1>(next);
-            let caps = left_caps.min(load(simd, right_caps));
-            inner = kernel.cells(left, load(simd, right), by_pair, [shifted, inner]).min(caps);
-            inner.store_slice(&mut row[..T::WIDTH]);
+        for row in 0..count {
+            let shifted = inner.shift_elements_left::<1>(next_column[row + 1]);
+            let caps = left_caps.min(load(simd, &right_caps[row..]));
+            inner = kernel
+                .cells(left, load(simd, &right[row..]), by_pair, shifted.max(inner))
+                .min(caps);
+            inner.store_slice(&mut rows[row + 2][..T::WIDTH]);
             (by_pair, best) = (shifted, best.max(inner));
         }
         rows[2 + count..].fill([T::ZERO; MAX_WIDTH]);

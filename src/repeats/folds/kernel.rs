@@ -77,10 +77,10 @@ impl<V: Copy, const WOBBLE: bool> Kernel<V, WOBBLE> {
         }
     }
 
-    /// The scores of the cells of `left` and `right`, from those of the cells one pair away and one
-    /// symbol away on either side.
+    /// The scores of the cells of `left` and `right`, from those of the cells one pair away, and the
+    /// better of those one symbol away.
     #[inline(always)]
-    pub fn cells<S: Simd>(&self, left: V, right: V, by_pair: V, by_gap: [V; 2]) -> V
+    pub fn cells<S: Simd>(&self, left: V, right: V, by_pair: V, by_gap: V) -> V
     where
         V: SimdInt<S, Element: Lane>,
     {
@@ -89,6 +89,6 @@ impl<V: Copy, const WOBBLE: bool> Kernel<V, WOBBLE> {
         } else {
             left.simd_eq(right).select(self.matched, self.mismatch)
         };
-        by_pair.saturating_add(step).max(by_gap[0].max(by_gap[1]).saturating_sub(self.gap))
+        by_pair.saturating_add(step).max(by_gap.saturating_sub(self.gap))
     }
 }

@@ -9,7 +9,6 @@ use fearless_simd::{dispatch, prelude::*};
 use super::kernel::{Kernel, Lane};
 use super::setting::{BAND, Setting};
 use crate::repeats::fold::Scores;
-use crate::tape::BARRIER;
 use crate::{simd, steps};
 
 /// The positions that share a ceiling.
@@ -20,14 +19,18 @@ const ROWS: usize = 8;
 const RUN_UP: usize = ROWS + 1;
 /// A shorter text fills too few lanes, and is quicker to score whole.
 const MIN_LENGTH: usize = 1000;
+/// If more than one tile in this many may start a hit, a first round takes only the best hits: those
+/// of one such tile in the second number.
+const CROWDED: usize = 24;
+const THINNING: usize = 4;
 
 pub(super) struct Ceilings {
     /// By column and then by band, in units of `scale`. With none, nothing is ruled out.
     gains: Vec<u8>,
     bands: usize,
     scale: u64,
-    /// What a score and a gain must add up to.
-    needed: u64,
+    /// An alignment may enter a tile by a gap, where its ceiling assumes a pair.
+    slack: u64,
 }
 
 impl Ceilings {
@@ -54,17 +57,51 @@ impl Ceilings {
             gains,
             bands: setting.distances(codes.len()).div_ceil(BAND),
             scale,
-            // An alignment may enter a tile by a gap, where its ceiling assumes a pair.
-            needed: setting.min_score.min(255 * scale).saturating_sub(mismatch.saturating_sub(gap)),
+            slack: mismatch.saturating_sub(gap),
         }
     }
 
     /// Whether an alignment that enters a tile with `score`, which is 0 if it starts there, may
-    /// become a hit.
+    /// reach `threshold`.
     #[inline]
-    pub fn allow(&self, position: usize, band: usize, score: u64) -> bool {
+    pub fn allow(&self, position: usize, band: usize, score: u64, threshold: u64) -> bool {
         let gain = self.gains.get(position / COLUMN * self.bands + band);
-        gain.is_none_or(|&gain| score + self.scale * u64::from(gain) >= self.needed)
+        gain.is_none_or(|&gain| {
+            score + self.scale * u64::from(gain) + self.slack >= threshold.min(255 * self.scale)
+        })
+    }
+
+    /// Whether one that reaches `threshold` may start at this position, in any band.
+    #[inline]
+    pub fn allow_any(&self, position: usize, threshold: u64) -> bool {
+        let gains = self
+            .gains
+            .get(position / COLUMN * self.bands..)
+            .and_then(|rest| rest.get(..self.bands));
+        gains.is_none_or(|gains| {
+            self.scale * u64::from(gains.iter().copied().fold(0, u8::max)) + self.slack
+                >= threshold.min(255 * self.scale)
+        })
+    }
+
+    /// The score down to which hits should be taken before sieving again.
+    ///
+    /// Where simple repeats are dense, each pairs with many others, and most of those alignments go
+    /// when the best are taken. Another sieve then costs less than scoring them.
+    pub fn threshold(&self, min_score: u64) -> u64 {
+        // Counting in bytes lets the compiler use whole vectors.
+        let in_part =
+            |part: &[u8], gain: u8| part.iter().map(|&other| u8::from(other >= gain)).sum::<u8>();
+        let at_least = |gain: u8| -> usize {
+            self.gains.chunks(128).map(|part| usize::from(in_part(part, gain))).sum()
+        };
+        let Ok(least) = u8::try_from(min_score / self.scale) else { return min_score };
+        let crowd = at_least(least);
+        if crowd <= self.gains.len() / CROWDED {
+            return min_score;
+        }
+        let higher = (least..=u8::MAX).step_by(5).find(|&gain| at_least(gain) <= crowd / THINNING);
+        higher.map_or(min_score, |gain| min_score.max(u64::from(gain) * self.scale))
     }
 }
 
@@ -126,7 +163,7 @@ fn sieve<S: Simd, const WOBBLE: bool>(
     gains
 }
 
-/// Takes [`ROWS`] rows along the positions of `left`, and returns the greatest of their cells and
+/// Takes [`ROWS`] rows along the positions of `left`, an even number, and returns the greatest of their cells and
 /// `best`. `before` holds the cells of the position before, below those of `outer`.
 #[inline(always)]
 fn sweep<S: Simd, const WOBBLE: bool>(
@@ -137,19 +174,23 @@ fn sweep<S: Simd, const WOBBLE: bool>(
     outer: &mut [[S::i8s; 2]],
     mut best: S::i8s,
 ) -> S::i8s {
-    for ((&left, right), outer) in left.iter().zip(right.windows(ROWS)).zip(outer) {
-        let mut cells = *before;
-        (cells[0], cells[1]) = (outer[0], outer[1]);
-        for row in 0..ROWS {
-            cells[row + 2] = kernel.cells(
-                left,
-                right[ROWS - 1 - row],
-                before[row],
-                [before[row + 1], cells[row + 1]],
-            );
-            best = best.max(cells[row + 2]);
+    let (left, outer) = (left.as_chunks::<2>().0, outer.as_chunks_mut::<2>().0);
+    for ((left, right), outer) in left.iter().zip(right.windows(ROWS + 1).step_by(2)).zip(outer) {
+        for second in 0..2 {
+            let mut cells = *before;
+            (cells[0], cells[1]) = (outer[second][0], outer[second][1]);
+            for row in 0..ROWS {
+                let by_gap = before[row + 1].max(cells[row + 1]);
+                cells[row + 2] =
+                    kernel.cells(left[second], right[second + ROWS - 1 - row], before[row], by_gap);
+                // That is the better of two positions already, which halves the cost of the maximum.
+                if second == 1 && row > 0 {
+                    best = best.max(by_gap);
+                }
+            }
+            best = best.max(cells[ROWS + 1]);
+            (outer[second], *before) = ([cells[ROWS], cells[ROWS + 1]], cells);
         }
-        (*outer, *before) = ([cells[ROWS], cells[ROWS + 1]], cells);
     }
     best
 }
@@ -164,26 +205,30 @@ fn striped<S: Simd>(
     stripe: usize,
     distances: usize,
 ) -> (Vec<S::i8s>, Vec<S::i8s>) {
-    let (no_left, no_right) = setting.sides(BARRIER);
-    let mut left = vec![S::i8s::splat(simd, no_left as i8); RUN_UP + stripe];
-    let mut right = vec![S::i8s::splat(simd, no_right as i8); RUN_UP + stripe + distances];
-    // A few vectors at a time, so that both sides of the transposition stay in the cache.
+    let [left, right] = setting.symbols::<i8>(codes, stripe * S::i8s::LEN + 1);
+    (transposed(simd, &left, stripe, 0), transposed(simd, &right, stripe, distances))
+}
+
+/// The last of `symbols` is a barrier, beyond the stripes.
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, symbols: &[i8], stripe: usize, extra: usize) -> Vec<S::i8s> {
+    let barrier = symbols[symbols.len() - 1];
+    let mut vectors = vec![S::i8s::splat(simd, barrier); RUN_UP + stripe + extra];
+    // A few vectors at a time, so that both sides stay in the cache.
     for first in (0..stripe).step_by(COLUMN) {
-        for (lane, codes) in codes.chunks(stripe).enumerate() {
-            let vectors = left[RUN_UP + first..].iter_mut().zip(&mut right[RUN_UP + first..]);
-            for ((left, right), &code) in vectors.zip(codes.iter().skip(first).take(COLUMN)) {
-                let sides = setting.sides(code);
-                (left.as_mut_slice()[lane], right.as_mut_slice()[lane]) =
-                    (sides.0 as i8, sides.1 as i8);
+        let vectors = &mut vectors[RUN_UP + first..][..COLUMN];
+        for lane in 0..S::i8s::LEN {
+            let symbols = &symbols[lane * stripe + first..][..COLUMN];
+            for at in 0..COLUMN {
+                vectors[at].as_mut_slice()[lane] = symbols[at];
             }
         }
     }
     for at in 0..RUN_UP {
-        left[at] = left[at + stripe].shift_elements_right::<1>(no_left as i8);
-        right[at] = right[at + stripe].shift_elements_right::<1>(no_right as i8);
+        vectors[at] = vectors[at + stripe].shift_elements_right::<1>(barrier);
     }
-    for at in RUN_UP + stripe..right.len() {
-        right[at] = right[at - stripe].shift_elements_left::<1>(no_right as i8);
+    for at in RUN_UP + stripe..vectors.len() {
+        vectors[at] = vectors[at - stripe].shift_elements_left::<1>(barrier);
     }
-    (left, right)
+    vectors
 }
