@@ -17,22 +17,30 @@ install_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
 }
 
-# Unpacks four real genomes from Debian's packages into $genomes.
+# Unpacks four real genomes, a plastid and some human genes from Debian's packages into $genomes.
 fetch_genomes() {
-    [ -f "$genomes/chrX.fa.gz" ] && return
+    [ -f "$genomes/chrX.fa.gz" ] && [ -f "$genomes/plastid.gb.gz" ] && return
     mkdir -p "$genomes/packages"
     (
         cd "$genomes/packages"
-        local download=(apt-get download -qq -o APT::Sandbox::User="$(id -un)" bowtie2-examples bowtie-examples smalt-examples)
+        local download=(apt-get download -qq -o APT::Sandbox::User="$(id -un)" bowtie2-examples bowtie-examples smalt-examples emboss-test python-biopython-doc)
         "${download[@]}" 2> /dev/null || { as_root apt-get update -qq && "${download[@]}"; }
         for package in *.deb; do dpkg -x "$package" .; done
         cd usr/share/doc
         mv bowtie2/examples/reference/lambda_virus.fa.gz "$genomes/lambda.fa.gz"
         mv bowtie/examples/genomes/NC_008253.fna.gz "$genomes/ecoli.fa.gz"
         mv smalt/test/data/genome_1.fa.gz "$genomes/falciparum.fa.gz"
+        mv ../EMBOSS/test/embl/hum1.dat "$genomes/hum1.embl"
+        mv python-biopython-doc/Tests/GenBank/NC_000932.gb.gz "$genomes/plastid.gb.gz"
         mv smalt/test/data/hs37chrXtrunc.fa.gz "$genomes/chrX.fa.gz"
     )
     rm -r "$genomes/packages"
+}
+
+# Makes a virtual environment, target/python, with the tools that build and check the Python code.
+install_python_tools() {
+    [ -x target/python/bin/pip ] || python3 -m venv target/python
+    target/python/bin/pip install --quiet --disable-pip-version-check 'ruff>=0.14,<1' 'mypy>=1.15'
 }
 
 # Moves into a temporary folder, which goes when the script ends.

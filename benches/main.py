@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import align
 import repeats
 import scale
 import speed
@@ -17,6 +18,7 @@ PARTS = {
     "size": speed.report_size,
     "simd": speed.report_simd,
     "repeats": repeats.report,
+    "align": align.report,
     "scale": scale.report,
 }
 

@@ -1,6 +1,9 @@
 //! Tests the paper's bounds by counting steps: array items read, and rounds of a loop.
 
-use crate::{Alphabet, BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions, steps};
+use crate::{
+    AlignOptions, Alphabet, BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions,
+    steps,
+};
 
 /// The words with the most palindromes, and the deepest series trees, that a length allows.
 fn hard_texts(length: usize) -> Vec<(&'static str, Index)> {
@@ -144,6 +147,15 @@ fn tandem_repeats_take_steps_in_proportion_to_their_length() {
     }
     let longest = |index: &Index| index.whole().circular().longest().unwrap().iter().count();
     assert!(growth_on_tandem_repeat("AT", Pairing::Revcomp, longest) <= 15.0);
+}
+
+#[test]
+fn aligning_a_tandem_repeat_takes_steps_in_proportion_to_its_length() {
+    let options = AlignOptions::new().max_span(200);
+    let growth = growth_on_tandem_repeat("AT", Pairing::Revcomp, |index| {
+        index.whole().alignments(&options).unwrap().count()
+    });
+    assert!(growth <= 15.0, "{growth}");
 }
 
 #[test]

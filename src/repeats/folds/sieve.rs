@@ -21,7 +21,7 @@ const RUN_UP: usize = ROWS + 1;
 const MIN_LENGTH: usize = 1000;
 /// If more than one tile in this many may start a hit, a first round takes only the best hits: those
 /// of one such tile in the second number.
-const CROWDED: usize = 24;
+const CROWDED: usize = 32;
 const THINNING: usize = 4;
 
 pub(super) struct Ceilings {

@@ -14,9 +14,9 @@ use crate::sequence::Strand;
 use crate::span::Span;
 
 /// The least width of a chunk. The sieve's rows for one fit in the second-level cache.
-const CHUNK: u64 = 1 << 17;
+const CHUNK: u64 = 1 << 16;
 const SPANS_PER_CHUNK: u64 = 8;
-const CHUNKS_PER_THREAD: usize = 8;
+const CHUNKS_PER_THREAD: usize = 16;
 
 pub(crate) struct Folds<'a> {
     field: Field<'a>,

@@ -109,7 +109,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
 }
 
 /// A region this wide has enough chunks to keep all cores busy.
-const PARALLEL_WIDTH: u64 = 1 << 18;
+const PARALLEL_WIDTH: u64 = 1 << 17;
 
 struct Align {
     options: AlignOptions,
