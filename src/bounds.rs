@@ -1,8 +1,8 @@
 //! Tests the paper's bounds by counting steps: array items read, and rounds of a loop.
 
 use crate::{
-    AlignOptions, Alphabet, BuildOptions, Builder, Index, Mode, Pairing, Region, RepeatOptions,
-    steps,
+    AlignOptions, Alphabet, BuildOptions, Builder, Index, LongAlignOptions, Mode, Pairing, Region,
+    RepeatOptions, steps,
 };
 
 /// The words with the most palindromes, and the deepest series trees, that a length allows.
@@ -108,10 +108,11 @@ fn rare_perfect_repeats_take_steps_in_proportion_to_their_number() {
 fn growth_on_tandem_repeat(
     unit: &str,
     pairing: Pairing,
+    length: usize,
     work: impl Fn(&Index) -> usize + Sync,
 ) -> f64 {
     let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-    let [short, long] = [8_000, 80_000].map(|length| {
+    let [short, long] = [length, 10 * length].map(|length| {
         let mut bases: Vec<u8> =
             unit.bytes().cycle().take(length / unit.len() * unit.len()).collect();
         bases[length / 3] = if bases[length / 3] == b'G' { b'C' } else { b'G' };
@@ -138,7 +139,7 @@ fn tandem_repeats_take_steps_in_proportion_to_their_length() {
         ("CAGGAC", Pairing::Mirror, options.max_mismatches(2)),
     ] {
         for is_circular in [false, true] {
-            let growth = growth_on_tandem_repeat(unit, pairing, |index| {
+            let growth = growth_on_tandem_repeat(unit, pairing, 8_000, |index| {
                 let region = if is_circular { index.whole().circular() } else { index.whole() };
                 region.repeats(&options).unwrap().count()
             });
@@ -146,16 +147,27 @@ fn tandem_repeats_take_steps_in_proportion_to_their_length() {
         }
     }
     let longest = |index: &Index| index.whole().circular().longest().unwrap().iter().count();
-    assert!(growth_on_tandem_repeat("AT", Pairing::Revcomp, longest) <= 15.0);
+    assert!(growth_on_tandem_repeat("AT", Pairing::Revcomp, 8_000, longest) <= 15.0);
 }
 
 #[test]
 fn aligning_a_tandem_repeat_takes_steps_in_proportion_to_its_length() {
     let options = AlignOptions::new().max_span(200);
-    let growth = growth_on_tandem_repeat("AT", Pairing::Revcomp, |index| {
+    let growth = growth_on_tandem_repeat("AT", Pairing::Revcomp, 8_000, |index| {
         index.whole().alignments(&options).unwrap().count()
     });
     assert!(growth <= 15.0, "{growth}");
+}
+
+#[test]
+fn seeding_an_array_takes_steps_in_proportion_to_its_length() {
+    let options = LongAlignOptions::new().max_spacer(2000);
+    for unit in ["AT", "GATTACAGGCTTCAGCCGTAATGAAGCCTGTAATC"] {
+        let growth = growth_on_tandem_repeat(unit, Pairing::Revcomp, 40_000, |index| {
+            index.whole().long_alignments(&options).unwrap().count() + 1
+        });
+        assert!(growth <= 15.0, "{unit}: {growth}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use palidx::{AlignOptions, BuildOptions, Builder, Index, InputFormat, Mode, RepeatOptions, Result, Strand};
+use palidx::{AlignOptions, BuildOptions, Builder, Index, InputFormat, LongAlignOptions, Mode, RepeatOptions, Result, Strand};
 
 /// Input may be refused, but an index that comes of it must be whole and answer everything.
 pub fn build(data: &[u8], format: Option<InputFormat>) {
@@ -40,6 +40,9 @@ pub fn query(index: &Index) -> Result<()> {
         }
         let aligned = region.alignments(&AlignOptions::new().max_span(70).min_score(20))?;
         outcomes.extend(aligned.take(1).map(|found| found.map(drop)));
+        if let Ok(aligned) = region.long_alignments(&LongAlignOptions::new().min_arm(100)) {
+            outcomes.extend(aligned.take(1).map(|found| found.map(drop)));
+        }
         for options in [RepeatOptions::new(), RepeatOptions::new().max_spacer(3).max_mismatches(1)]
         {
             outcomes.extend(region.repeats(&options)?.take(1).map(|found| found.map(drop)));

@@ -2,11 +2,15 @@
 
 use crate::error::{Error, Result};
 use crate::repeats::Scores;
+use crate::repeats::duplications::Demands;
 use crate::repeats::folds::Setting;
-use crate::sequence::Pairing;
+use crate::sequence::{MAX_SYMBOLS, Pairing};
 
 const MAX_SPAN: u64 = 20_000;
 const MAX_POINTS: u64 = 1000;
+/// Below these, seeds cannot tell a repeat from chance.
+const MIN_LONG_ARM: u64 = 100;
+const MIN_LONG_IDENTITY: f64 = 75.0;
 
 /// Which of the alignments that a search has chosen are given.
 #[derive(Clone, Copy, Debug, Default)]
@@ -130,6 +134,76 @@ impl AlignOptions {
 }
 
 impl Default for AlignOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// What [`Region::long_alignments`](super::Region::long_alignments) looks for. The seeds follow
+/// from the arm and the identity.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct LongAlignOptions {
+    max_spacer: u64,
+    pub(super) filter: Filter,
+}
+
+impl LongAlignOptions {
+    /// The defaults: arms of 1,000 at 90%, with a spacer of up to 500,000.
+    pub fn new() -> Self {
+        Self {
+            max_spacer: 500_000,
+            filter: Filter { min_arm: 1000, min_identity: 90.0, skip_simple: false },
+        }
+    }
+
+    /// The least length of the shorter arm, from 100.
+    pub fn min_arm(self, min_arm: u64) -> Self {
+        Self { filter: Filter { min_arm, ..self.filter }, ..self }
+    }
+
+    /// The least [identity](super::Alignment::identity), from 75 to 100 percent.
+    pub fn min_identity(self, min_identity: f64) -> Self {
+        Self { filter: Filter { min_identity, ..self.filter }, ..self }
+    }
+
+    /// The most symbols between the arms. `u64::MAX` allows any.
+    pub fn max_spacer(self, max_spacer: u64) -> Self {
+        Self { max_spacer, ..self }
+    }
+
+    /// Leaves out the hits whose first arm [is simple](super::Region::is_simple).
+    pub fn skip_simple(self, skip_simple: bool) -> Self {
+        Self { filter: Filter { skip_simple, ..self.filter }, ..self }
+    }
+
+    /// Fails if the options make no sense, as a search would.
+    pub fn check(&self) -> Result<()> {
+        self.demands().map(drop)
+    }
+
+    pub(super) fn demands(&self) -> Result<Demands> {
+        let Filter { min_arm, min_identity, .. } = self.filter;
+        let problem = if min_arm < MIN_LONG_ARM {
+            format!(
+                "--min-arm {min_arm} is under the limit of 100 for seeds; raise it, or drop --long"
+            )
+        } else if !(MIN_LONG_IDENTITY..=100.0).contains(&min_identity) {
+            format!(
+                "--min-identity {min_identity} is not from 75 to 100, as seeds need; change it, or drop --long"
+            )
+        } else {
+            return Ok(Demands {
+                min_arm: min_arm.min(MAX_SYMBOLS),
+                min_identity,
+                max_spacer: self.max_spacer,
+            });
+        };
+        Err(Error::options(problem))
+    }
+}
+
+impl Default for LongAlignOptions {
     fn default() -> Self {
         Self::new()
     }

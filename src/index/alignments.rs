@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::fmt;
 use std::ops::{ControlFlow, Range};
 
-use super::align_options::{AlignOptions, Filter};
+use super::align_options::{AlignOptions, Filter, LongAlignOptions};
 use super::top::top;
 use super::{Region, Sequence};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::repeats::duplications::{self, Demands};
 use crate::repeats::folds::{Folds, Setting};
 use crate::repeats::{Field, Fold, Scores};
 use crate::sequence::Strand;
@@ -75,14 +76,28 @@ impl<'a> Region<'a> {
             options.filter,
         )
     }
+
+    /// The inverted repeats with long arms, in DNA or RNA, sorted by sequence, start and end.
+    ///
+    /// The search is seeded, so it may miss a repeat, but each result is a true alignment, scored as
+    /// [`AlignOptions`]' defaults score. Indels of up to 2,000 are bridged, and results may share an
+    /// arm. On a circle, a pair of arms is given once, around its shorter spacer.
+    ///
+    /// It runs on the current rayon thread pool, one sequence at a time.
+    pub fn long_alignments(&self, options: &LongAlignOptions) -> Result<Alignments<'a>> {
+        self.require_nucleotides(true, "--long")?;
+        Alignments::new(*self, Method::Seeded(options.demands()?), options.filter)
+    }
 }
 
 #[derive(Clone, Copy)]
 enum Method {
     Exact(Setting),
+    Seeded(Demands),
 }
 
-/// The alignments of a region, from [`Region::alignments`]. It ends after an error. The lower bound
+/// The alignments of a region, from [`Region::alignments`] or [`Region::long_alignments`].
+/// It ends after an error. The lower bound
 /// of its `size_hint` is how many it can give without searching.
 #[must_use]
 pub struct Alignments<'a> {
@@ -94,6 +109,7 @@ pub struct Alignments<'a> {
     unsearched: Range<u64>,
     current: Option<(Sequence<'a>, Field<'a>, Folds<'a>)>,
     ready: std::vec::IntoIter<Alignment>,
+    is_capped: bool,
 }
 
 impl<'a> Alignments<'a> {
@@ -108,6 +124,7 @@ impl<'a> Alignments<'a> {
             unsearched,
             current: None,
             ready: Default::default(),
+            is_capped: false,
         })
     }
 
@@ -123,20 +140,31 @@ impl<'a> Alignments<'a> {
         top(self, k, |one| Ok((Reverse(one.score), region.order(one.sequence, one.range())?)))
     }
 
+    /// A sentence about each way in which the search so far has been cut short. An exact one never is.
+    pub fn warnings(&self) -> Vec<String> {
+        let capped = "some sequence has so many copies that each was compared only with the nearest; \
+                      pairs within satellites and the commonest repeats may be missing";
+        Vec::from_iter(self.is_capped.then(|| capped.to_owned()))
+    }
+
     /// Searches some more. Returns false at the end.
     fn advance(&mut self) -> Result<bool> {
         if let Some((sequence, field, folds)) = &mut self.current
             && let Some(found) = folds.advance()?
         {
             let (sequence, field) = (*sequence, *field);
-            let Method::Exact(setting) = self.method;
-            return self.accept(sequence, &field, found, setting.scores).map(|()| true);
+            return self.accept(sequence, &field, found).map(|()| true);
         }
         let Some(id) = self.unsearched.next() else { return Ok(false) };
         let (sequence, field) = self.region.field(id, self.progress)?;
         match self.method {
             Method::Exact(setting) => {
                 self.current = Some((sequence, field, Folds::new(field, setting)))
+            }
+            Method::Seeded(demands) => {
+                let (found, is_capped) = duplications::search(&field, &demands)?;
+                self.is_capped |= is_capped;
+                self.accept(sequence, &field, found)?;
             }
         }
         Ok(true)
@@ -147,8 +175,9 @@ impl<'a> Alignments<'a> {
         sequence: Sequence<'_>,
         field: &Field<'_>,
         folds: Vec<Fold>,
-        scores: Scores,
     ) -> Result<()> {
+        let scores =
+            if let Method::Exact(setting) = self.method { setting.scores } else { Scores::DEFAULT };
         let mut accepted = Vec::new();
         for fold in folds {
             let ([left, right], identity) = (fold.arms(), fold.path.identity());

@@ -12,7 +12,7 @@ mod sequence;
 mod top;
 mod views;
 
-pub use align_options::AlignOptions;
+pub use align_options::{AlignOptions, LongAlignOptions};
 pub use alignments::{Alignment, Alignments};
 pub use builder::Builder;
 pub use open::{Index, Section};

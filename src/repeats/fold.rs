@@ -27,9 +27,26 @@ pub(crate) enum Step {
     Right = b'D',
 }
 
+impl Step {
+    pub fn is_gap(self) -> bool {
+        matches!(self, Self::Left | Self::Right)
+    }
+
+    /// The symbols that `count` of it take of the left arm, and of the right.
+    pub fn takes(self, count: u64) -> (u64, u64) {
+        (if self == Self::Right { 0 } else { count }, if self == Self::Left { 0 } else { count })
+    }
+}
+
 /// Runs of steps. No run is empty, and no two in a row are of one step.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Path(Vec<(Step, u64)>);
+
+impl From<&[(Step, u64)]> for Path {
+    fn from(runs: &[(Step, u64)]) -> Self {
+        Self(runs.to_vec())
+    }
+}
 
 impl Path {
     #[inline]
@@ -41,7 +58,20 @@ impl Path {
         }
     }
 
-    fn count(&self, wanted: Step) -> u64 {
+    pub fn runs(&self) -> &[(Step, u64)] {
+        &self.0
+    }
+
+    pub fn reversed(mut self) -> Self {
+        self.0.reverse();
+        self
+    }
+
+    pub fn append(&mut self, runs: &[(Step, u64)]) {
+        runs.iter().for_each(|&(step, count)| self.push(step, count));
+    }
+
+    pub fn count(&self, wanted: Step) -> u64 {
         self.0.iter().filter(|&&(step, _)| step == wanted).map(|&(_, count)| count).sum()
     }
 
@@ -59,8 +89,7 @@ impl Path {
 
     /// A percentage, in which a gap of any length counts as one difference.
     pub fn identity(&self) -> f64 {
-        let gaps =
-            self.0.iter().filter(|(step, _)| matches!(step, Step::Left | Step::Right)).count();
+        let gaps = self.0.iter().filter(|(step, _)| step.is_gap()).count();
         let matches = self.count(Step::Match);
         100.0 * matches as f64 / (matches + self.count(Step::Mismatch) + gaps as u64) as f64
     }

@@ -1,5 +1,6 @@
 //! The searches for two arms that pair, which go beyond the paper.
 
+pub(crate) mod duplications;
 mod field;
 mod fold;
 pub(crate) mod folds;

@@ -11,6 +11,7 @@ mod forge;
 mod golden;
 mod known_answers;
 mod large;
+mod long_alignments;
 mod other_formats;
 mod palindromes;
 mod regions;

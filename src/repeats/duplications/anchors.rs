@@ -1,0 +1,120 @@
+//! Pairs seeds with their reversed copies, and gathers the pairs that lie along one diagonal.
+
+use rayon::prelude::*;
+
+use super::plan::Plan;
+use super::seeds::Seed;
+use crate::error::{Result, reserve};
+
+/// A k-mer with more partners than this is frequent, and pairs only with the nearest few.
+const MAX_PARTNERS: usize = 32;
+const NEAREST_PARTNERS: usize = 8;
+/// Anchors whose diagonals are this close may be of one alignment.
+const DRIFT: u64 = 64;
+const MIN_ANCHORS: u32 = 3;
+
+/// The offsets of two k-mers that pair.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Anchor {
+    pub left: u32,
+    pub right: u32,
+}
+
+impl Anchor {
+    /// It is the same all along arms that have no indel.
+    fn diagonal(self) -> u64 {
+        u64::from(self.left) + u64::from(self.right)
+    }
+}
+
+/// The anchors whose left offsets are under `end`, sorted, and whether a frequent k-mer lost some.
+pub(super) fn pair(seeds: &[Seed], end: u64, plan: &Plan) -> Result<(Vec<Anchor>, bool)> {
+    let (mut anchors, mut is_capped) = (Vec::new(), false);
+    for copies in
+        seeds.chunk_by(|one, other| one.key() == other.key()).filter(|copies| copies.len() > 1)
+    {
+        let (plain, turned) = copies.split_at(copies.partition_point(|seed| !seed.is_turned()));
+        for (lefts, mut rights) in [(plain, turned), (turned, plain)] {
+            // Copies that overlap are a microsatellite, in which one stands for all.
+            let mut free_from = 0;
+            for left in
+                lefts.iter().map(|seed| seed.offset()).take_while(|&left| u64::from(left) < end)
+            {
+                if u64::from(left) < free_from {
+                    continue;
+                }
+                free_from = u64::from(left) + u64::from(plan.k);
+                rights = &rights[rights
+                    .iter()
+                    .take_while(|right| u64::from(right.offset()) < free_from)
+                    .count()..];
+                let in_reach = rights
+                    .iter()
+                    .take(MAX_PARTNERS + 1)
+                    .take_while(|right| u64::from(right.offset() - left) <= plan.reach);
+                let mut count = in_reach.count();
+                if count > MAX_PARTNERS {
+                    (count, is_capped) = (NEAREST_PARTNERS, true);
+                }
+                reserve(&mut anchors, count)?;
+                anchors.extend(
+                    rights[..count].iter().map(|right| Anchor { left, right: right.offset() }),
+                );
+            }
+        }
+    }
+    anchors
+        .par_sort_unstable_by_key(|anchor| u64::from(anchor.left) << 32 | u64::from(anchor.right));
+    Ok((anchors, is_capped))
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cluster {
+    pub outermost: Anchor,
+    /// One from the inner half.
+    pub middle: Anchor,
+    pub innermost: Anchor,
+    count: u32,
+}
+
+impl Cluster {
+    pub fn extent(&self) -> u32 {
+        self.innermost.left - self.outermost.left
+    }
+}
+
+/// The clusters of sorted `anchors` that are long enough to be worth aligning.
+pub(super) fn gather(anchors: &[Anchor], plan: &Plan) -> Result<Vec<Cluster>> {
+    // A growing cluster has the slot of its last diagonal. The slots are a ring, wide enough for all
+    // the diagonals that are in play at once.
+    let slots = ((plan.reach + 2 * plan.max_gap) / DRIFT + 4).next_power_of_two() as usize;
+    let (mut growing, mut found) = (Vec::new(), Vec::new());
+    reserve(&mut growing, if anchors.is_empty() { 0 } else { slots })?;
+    growing.resize(if anchors.is_empty() { 0 } else { slots }, Cluster::default());
+    let mut close = |cluster: Cluster| {
+        if cluster.count >= MIN_ANCHORS && u64::from(cluster.extent() + plan.k) >= plan.min_extent {
+            found.push(cluster);
+        }
+    };
+    for &anchor in anchors {
+        let home = (anchor.diagonal() / DRIFT) as usize;
+        let continues = |&slot: &usize| {
+            let Cluster { innermost, count, .. } = growing[slot];
+            count > 0
+                && u64::from(anchor.left - innermost.left) <= plan.max_gap
+                && anchor.diagonal().abs_diff(innermost.diagonal()) < DRIFT
+        };
+        let near = [home, home + 1, home + slots - 1].map(|slot| slot & (slots - 1));
+        let mut cluster = match near.into_iter().find(continues) {
+            Some(slot) => std::mem::take(&mut growing[slot]),
+            None => Cluster { outermost: anchor, ..Cluster::default() },
+        };
+        (cluster.innermost, cluster.count) = (anchor, cluster.count.saturating_add(1));
+        if cluster.count.is_power_of_two() {
+            cluster.middle = anchor;
+        }
+        close(std::mem::replace(&mut growing[near[0]], cluster));
+    }
+    growing.into_iter().for_each(close);
+    Ok(found)
+}
