@@ -1,6 +1,6 @@
 //! `align` in each format.
 
-use crate::shell::Shell;
+use crate::shell::{Shell, random_fasta};
 
 const HAIRPIN: &str = "GATCCGTAGCTTAGGCATCGTACGGATTTTTCCGTACGATGCCAAGCTACGGATC";
 
@@ -107,4 +107,30 @@ fn fasta_is_wrapped_and_text_is_escaped() {
         shell.pipe(">\n>\nx", "query - --input-format text -f fasta").rows(),
         ">stdin:1-3\n\\>\\n>\n"
     );
+}
+
+#[test]
+fn long_arms_are_found_from_seeds_and_a_cap_warns_once() {
+    let shell = Shell::new();
+    let arm: String = random_fasta("arm", 1500).lines().skip(1).collect();
+    let other: String =
+        arm.chars().rev().map(|base| b"TGCA"["ACGT".find(base).unwrap()] as char).collect();
+    shell.write("s.fa", format!(">s\n{arm}{}{}\n", "A".repeat(3000), other.to_lowercase()));
+    let long = |options: &str| shell.run(&format!("align --long s.fa --no-header {options}"));
+    assert_eq!(
+        long("--max-spacer any").rows(),
+        "s 1 6000 1500 1500 3000 4500 100.00 s:1-6000 1500=\n"
+    );
+    assert_eq!(
+        long("--circular -k 1").rows(),
+        "s 4501 7500 1500 1500 0 4500 100.00 s:1-6000 1500=\n"
+    );
+    assert_eq!(long("--max-spacer 2k").rows() + &long("--min-arm 2k").rows(), "");
+    long("--gap 3").fails(2, "--long");
+    long("--min-arm 50").fails(2, "--min-arm 50");
+    shell.run("align s.fa --max-spacer 5").fails(2, "--long");
+
+    let array = format!("{}{}", arm[..100].repeat(100), other[1400..].repeat(100));
+    let run = shell.pipe(format!(">a\n{array}\n>b\n{array}\n"), "align --long -");
+    assert_eq!(run.err.matches("warning").count(), 1, "{}", run.err);
 }

@@ -1,9 +1,12 @@
 //! `palidx align`.
 
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
 use anyhow::Result;
 use clap::Args;
 use either::Either;
-use palidx::{AlignOptions, Pairing, Region};
+use palidx::{AlignOptions, Alignments, LongAlignOptions, Pairing, Region};
 
 use super::searching::{Printing, Target};
 use crate::batch::{Job, Listener, Plan, Threads};
@@ -19,10 +22,21 @@ With no region, each sequence is searched. A mirror index gives mirror repeats.
 Examples:
   palidx align genome.palidx -f gff3 -o repeats.gff3     # as EMBOSS einverted, but exact
   palidx align genome.palidx -R genes.bed -k 1 --skip-simple
-  palidx align rna.fa --max-span 150 --min-score 40 --wobble")]
+  palidx align rna.fa --max-span 150 --min-score 40 --wobble
+  palidx align --long genome.palidx --min-arm 8k --min-identity 95 --max-spacer 1M")]
 pub struct Arguments {
     #[command(flatten)]
     target: Target,
+
+    /// Search from seeds for arms of any length, in DNA or RNA; it may miss some
+    #[arg(long, help_heading = "Long repeats",
+          conflicts_with_all = ["max_span", "min_score", "match_score", "mismatch", "gap", "wobble"])]
+    long: bool,
+
+    /// The most symbols between the arms, or "any" [default: 500k]
+    #[arg(long, value_name = "G", requires = "long", value_parser = parse_spacer,
+          help_heading = "Long repeats")]
+    max_spacer: Option<u64>,
 
     /// The most symbols in both arms and the spacer, up to 20,000
     #[arg(long, value_name = "N", default_value_t = 2000, value_parser = parse_length,
@@ -52,11 +66,11 @@ pub struct Arguments {
     #[arg(long, help_heading = "Scoring")]
     wobble: bool,
 
-    /// Leave out hits whose shorter arm is under this
+    /// Leave out hits whose shorter arm is under this [default with --long: 1000]
     #[arg(long, value_name = "N", value_parser = parse_length, help_heading = "Filters")]
     min_arm: Option<u64>,
 
-    /// Leave out hits under this percentage of identity
+    /// Leave out hits under this percentage of identity [default with --long: 90]
     #[arg(long, value_name = "P", value_parser = parse_percentage, help_heading = "Filters")]
     min_identity: Option<f64>,
 
@@ -76,6 +90,14 @@ fn parse_penalty(text: &str) -> Result<u64, &'static str> {
     text.parse().map_err(|_| "write a positive whole number: 4 where einverted has -4")
 }
 
+fn parse_spacer(text: &str) -> Result<u64, &'static str> {
+    if text == "any" {
+        Ok(u64::MAX)
+    } else {
+        parse_length(text).map_err(|_| "write a length, as 500k, or \"any\"")
+    }
+}
+
 fn parse_percentage(text: &str) -> Result<f64, &'static str> {
     match text.trim_end_matches('%').parse() {
         Ok(share) if 0.0 < share && share <= 1.0 => Err("it is a percentage: write 90, not 0.9"),
@@ -83,47 +105,93 @@ fn parse_percentage(text: &str) -> Result<f64, &'static str> {
     }
 }
 
+impl Arguments {
+    /// Checks what it can before a sequence file is read.
+    fn search(&self) -> palidx::Result<Search> {
+        if self.long {
+            let mut options = LongAlignOptions::new().skip_simple(self.skip_simple);
+            options = self.min_arm.map_or(options, |arm| options.min_arm(arm));
+            options = self.min_identity.map_or(options, |identity| options.min_identity(identity));
+            options = self.max_spacer.map_or(options, |spacer| options.max_spacer(spacer));
+            return options.check().map(|()| Search::Long(options));
+        }
+        let options = AlignOptions::new()
+            .max_span(self.max_span)
+            .min_score(self.min_score)
+            .match_score(self.match_score)
+            .mismatch(self.mismatch)
+            .gap(self.gap)
+            .wobble(self.wobble)
+            .min_arm(self.min_arm.unwrap_or(0))
+            .min_identity(self.min_identity.unwrap_or(0.0))
+            .skip_simple(self.skip_simple);
+        options.check(Pairing::Revcomp).map(|()| Search::Exact { options, span: self.max_span })
+    }
+}
+
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
-    let options = AlignOptions::new()
-        .max_span(arguments.max_span)
-        .min_score(arguments.min_score)
-        .match_score(arguments.match_score)
-        .mismatch(arguments.mismatch)
-        .gap(arguments.gap)
-        .wobble(arguments.wobble)
-        .min_arm(arguments.min_arm.unwrap_or(0))
-        .min_identity(arguments.min_identity.unwrap_or(0.0))
-        .skip_simple(arguments.skip_simple);
-    // Before a sequence file is read, with the pairing that allows the most.
-    options.check(Pairing::Revcomp).map_err(usage)?;
+    let job = Align {
+        search: arguments.search().map_err(usage)?,
+        k: arguments.k,
+        warnings: Mutex::default(),
+    };
     let index = arguments.target.open(threads, console)?;
-    drop(index.whole().alignments(&options).map_err(usage)?);
+    drop(job.search.of(index.whole()).map_err(usage)?);
     threads.start_pool()?;
-    let job = Align { options, k: arguments.k, span: arguments.max_span };
     let plan = Plan {
         per_sequence: true,
         windows: None,
         needs_strand: arguments.wobble.then_some("--wobble"),
     };
-    arguments.target.answer(&index, plan, &job, &arguments.printing, threads, console)
+    arguments.target.answer(&index, plan, &job, &arguments.printing, threads, console)?;
+    job.warnings.into_inner().iter().flatten().for_each(|warning| console.warn(warning));
+    Ok(())
 }
 
-/// A region this wide has enough chunks to keep all cores busy.
+/// A region this wide has enough parts to keep all cores busy.
 const PARALLEL_WIDTH: u64 = 1 << 17;
 
+enum Search {
+    Exact { options: AlignOptions, span: u64 },
+    Long(LongAlignOptions),
+}
+
+impl Search {
+    fn of<'a>(&self, region: Region<'a>) -> palidx::Result<Alignments<'a>> {
+        match self {
+            Self::Exact { options, .. } => region.alignments(options),
+            Self::Long(options) => region.long_alignments(options),
+        }
+    }
+}
+
 struct Align {
-    options: AlignOptions,
+    search: Search,
     k: Option<u64>,
-    span: u64,
+    /// Each is given once, however many regions earn it.
+    warnings: Mutex<BTreeSet<String>>,
+}
+
+impl Align {
+    fn note_warnings(&self, alignments: &Alignments<'_>) {
+        if let Ok(mut warnings) = self.warnings.lock() {
+            warnings.extend(alignments.warnings());
+        }
+    }
 }
 
 impl Job for Align {
     fn table(&self) -> Table {
-        Table::Alignments { long: false }
+        Table::Alignments { long: matches!(self.search, Search::Long(_)) }
     }
 
     fn cost(&self, subject: &Subject<'_>) -> u64 {
-        8 + subject.width() * subject.width().min(self.span) / 8192
+        let depth = if let Search::Exact { span, .. } = self.search {
+            subject.width().min(span)
+        } else {
+            256
+        };
+        8 + subject.width() * depth / 8192
     }
 
     fn is_parallel(&self, subject: &Subject<'_>) -> bool {
@@ -135,11 +203,16 @@ impl Job for Align {
         region: Region<'a>,
         listener: Listener<'a>,
     ) -> palidx::Result<impl Iterator<Item = palidx::Result<Hit>> + Send + 'a> {
-        let mut alignments = region.alignments(&self.options)?.on_progress(listener);
-        let alignments = match self.k {
-            Some(k) => Either::Left(alignments.top(k as usize)?.into_iter().map(Ok)),
-            None => Either::Right(alignments),
+        let mut alignments = self.search.of(region)?.on_progress(listener);
+        // A seeded search of one sequence finds all its rows at once, and only then knows its warnings.
+        let all = match (self.k, &self.search) {
+            (Some(k), _) => Some(alignments.top(k as usize)?),
+            (None, Search::Long(_)) => Some(alignments.by_ref().collect::<palidx::Result<_>>()?),
+            (None, Search::Exact { .. }) => None,
         };
+        self.note_warnings(&alignments);
+        let alignments =
+            all.map_or(Either::Right(alignments), |all| Either::Left(all.into_iter().map(Ok)));
         Ok(alignments.map(|found| found.map(|alignment| Hit::Alignment(alignment.into()))))
     }
 }
