@@ -65,8 +65,8 @@ pub use archive::Destination;
 pub use error::{Error, Place, Result};
 pub use index::{
     AlignOptions, Alignment, Alignments, Bond, Builder, Index, LongAlignOptions, NamedRegion,
-    Palindrome, Palindromes, Region, RegionReader, Repeat, RepeatOptions, Repeats, Section,
-    Sequence,
+    Palindrome, Palindromes, Region, RegionReader, Repeat, RepeatOptions, RepeatRow, Repeats,
+    Section, Sequence,
 };
 pub use input::{BuildOptions, InputFormat};
 pub use region::{Numbering, parse_size};

@@ -18,6 +18,6 @@ pub use builder::Builder;
 pub use open::{Index, Section};
 pub use palindromes::{Palindrome, Palindromes};
 pub use region::Region;
-pub use region_reader::{NamedRegion, RegionReader};
+pub use region_reader::{NamedRegion, RegionReader, RepeatRow};
 pub use repeats::{Repeat, RepeatOptions, Repeats};
 pub use sequence::{Bond, Sequence};

@@ -1,11 +1,12 @@
 //! The regions of a file, as regions of an index.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::Region;
 use super::views::Views;
 use crate::error::Result;
-use crate::region::{Numbering, RegionFile};
+use crate::region::{Arms, Numbering, RegionFile};
 use crate::sequence::Strand;
 use crate::stream::Source;
 
@@ -19,6 +20,18 @@ pub struct NamedRegion<'a> {
     pub name: Option<String>,
     /// The strand that the file gives it. [`Region::on_strand`] applies that.
     pub strand: Option<Strand>,
+}
+
+/// A row of the table that `palidx find` or `palidx align` writes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RepeatRow {
+    /// The [id](super::Sequence::id) of its sequence.
+    pub sequence: usize,
+    /// The left arm and the right. On a circle, they may run past the sequence's end.
+    pub arms: [Range<u64>; 2],
+    /// How alike they are, as a percentage.
+    pub identity: f64,
 }
 
 /// Streams the regions of a file, from [`Index::read_regions`](super::Index::read_regions). It ends
@@ -68,6 +81,17 @@ impl<'a> RegionReader<'a> {
     pub fn circular(mut self, circular: bool) -> Self {
         self.file.set_circular(circular);
         self
+    }
+
+    /// Reads the next row as a repeat, in place of a region.
+    pub fn next_repeat(&mut self) -> Result<Option<RepeatRow>> {
+        Ok(self.file.next_repeat()?.map(|(record, [start, end], Arms { lengths, identity })| {
+            RepeatRow {
+                sequence: record.id as usize,
+                arms: [start..start + lengths[0], end - lengths[1]..end],
+                identity,
+            }
+        }))
     }
 
     /// How many regions have been passed over so far.

@@ -64,6 +64,14 @@ pub(super) const BED: Dialect = Dialect {
 const TABLE: Dialect = Dialect { numbering: OneBased, ..BED };
 const FORMAT: Dialect = Dialect { is_fixed: true, ..TABLE };
 
+pub(super) const PALIDX: Dialect = Dialect {
+    name: "palidx's TSV",
+    titles: &[&["seq", "length", "region"], &["seq", "leftarm", "region"]],
+    names: &["region"],
+    cells: Cells::Palidx,
+    ..TABLE
+};
+
 const DIALECTS: &[Dialect] = &[
     Dialect {
         name: "GFF",
@@ -122,13 +130,7 @@ const DIALECTS: &[Dialect] = &[
         ],
         ..TABLE
     },
-    Dialect {
-        name: "palidx's TSV",
-        titles: &[&["seq", "length", "region"], &["seq", "leftarm", "region"]],
-        names: &["region"],
-        cells: Cells::Palidx,
-        ..TABLE
-    },
+    PALIDX,
     Dialect { name: "a UCSC table", titles: &[&["chromstart"], &["txstart"]], ..BED },
     Dialect {
         name: "a table with widths",

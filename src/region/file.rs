@@ -1,11 +1,12 @@
 //! Streams a file of regions, and gives each refusal its line number.
 
+use super::arms::{Arms, NOT_ARMS};
 use super::dialects::Numbering;
 use super::names::unknown_sequence;
-use super::request::{Refusal, Row};
+use super::request::{Refusal, Request, Row};
 use super::rows::Rows;
 use crate::error::{Error, Place, Result};
-use crate::sequence::Catalog;
+use crate::sequence::{Catalog, Record};
 use crate::stream::{Source, Threads, as_utf8, decompressed};
 
 pub(crate) struct RegionFile<'a> {
@@ -84,6 +85,27 @@ impl<'a> RegionFile<'a> {
                 Err(refusal) => return Err(self.error(number, refusal)),
             }
         }
+    }
+
+    /// The next row as a repeat: its sequence, its start and end, and its arms.
+    pub fn next_repeat(&mut self) -> Result<Option<(Record<'a>, [u64; 2], Arms)>> {
+        self.rows.table.expect_arms();
+        let Some(row) = self.next()? else { return Ok(None) };
+        let problem = match (row.request, self.rows.table.arms.take()) {
+            (Request::Part { record, start, end: Some(end) }, Some(arms)) => {
+                let length = record.span.len();
+                if end <= length || self.is_circular() && start < length && end - start <= length {
+                    return Ok(Some((record, [start, end], arms)));
+                }
+                if self.is_circular() || start >= length {
+                    "this repeat lies past the end of its sequence; give the index that it was found in"
+                } else {
+                    "this repeat runs past the end of its sequence; if that is a circle, pass --circular"
+                }
+            }
+            _ => NOT_ARMS,
+        };
+        Err(self.source.error_at(self.rows.line, problem))
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {

@@ -2,6 +2,7 @@
 //!
 //! This and the writers are the only places that know of 1-based positions.
 
+mod arms;
 mod columns;
 mod dialects;
 mod fields;
@@ -14,6 +15,7 @@ mod rows;
 mod table;
 mod unescape;
 
+pub(crate) use arms::Arms;
 pub use dialects::Numbering;
 pub(crate) use file::RegionFile;
 pub(crate) use names::unknown_sequence;

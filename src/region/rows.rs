@@ -31,7 +31,7 @@ pub(super) struct Rows<'a> {
     in_sequence: bool,
     /// Each warning, and the first line that earned it.
     warnings: Vec<(&'static str, u64)>,
-    line: u64,
+    pub line: u64,
 }
 
 impl<'a> Rows<'a> {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::arms::Arms;
 use super::columns::{Columns, Header};
 use super::dialects::{self, BED, Cells, Dialect, Numbering};
 use super::request::{Refusal, Request, Row};
@@ -24,6 +25,9 @@ pub(super) struct Table<'a> {
     pub numbering: Option<Numbering>,
     pub feature: Option<String>,
     pub is_circular: bool,
+    /// Whether rows are read as repeats, and the last one's arms until they are taken.
+    wants_arms: bool,
+    pub arms: Option<Arms>,
     /// The first types met, until a row has the one that was asked for.
     other_types: Option<BTreeSet<String>>,
     /// Sorted files name one sequence many times running.
@@ -40,6 +44,8 @@ impl<'a> Table<'a> {
             numbering: None,
             feature: None,
             is_circular: false,
+            wants_arms: false,
+            arms: None,
             other_types: Some(BTreeSet::new()),
             last: None,
         }
@@ -51,6 +57,13 @@ impl<'a> Table<'a> {
 
     pub fn adopt(&mut self, dialect: &'static Dialect) {
         (self.dialect, self.columns, self.header_fields) = (dialect, dialect.columns, None);
+    }
+
+    pub fn expect_arms(&mut self) {
+        if !self.wants_arms && !self.is_recognised() {
+            self.adopt(&dialects::PALIDX);
+        }
+        self.wants_arms = true;
     }
 
     pub fn adopt_header(&mut self, header: &Header) {
@@ -130,6 +143,10 @@ impl<'a> Table<'a> {
         }
         (self.columns, self.header_fields) = (columns, None);
         self.check_options()?;
+        if self.wants_arms {
+            let (start, end) = self.bounds(fields)?;
+            self.arms = Arms::of(&fields[columns.end + 1..], end.saturating_sub(start));
+        }
         match cells {
             Cells::Gff if !self.is_wanted(fields[GFF_TYPE]) => Ok(Some(Vec::new())),
             Cells::Lists => self.exons(fields).map(Some),

@@ -34,3 +34,55 @@ fn a_small_region_is_arcs() {
     shell.run("plot sites.fa a:50-60 -o out.svg").fails(1, "nothing to draw");
     assert_eq!(shell.names(), ["sites.fa"]);
 }
+
+#[test]
+fn the_rows_of_find_and_align_are_ribbons_with_a_legend() {
+    let shell = Shell::new();
+    shell.write("s.fa", format!(">s\n{0}\n>t\n{0}\n", "ACGGT".repeat(200)));
+    let plot = |table: &str, options: &str| {
+        shell.pipe(table, &format!("plot s.fa --repeats - -o - {options}"))
+    };
+    let (found, aligned) =
+        ("s\t101\t300\t200\t50\t100\t4\ts\n", "s\t501\t900\t120\t121\t159\t-7\t99.17\ts\t1=\n");
+    let svg = plot(&[found, aligned].concat(), "").rows();
+    for part in [
+        "Inverted repeats of s\n",
+        "2 repeats.",
+        "120 bp",
+        "Identity (%)",
+        "90 to 95",
+        "Arm length",
+    ] {
+        assert!(svg.contains(part) && !svg.contains("80 to 90"), "{part}");
+    }
+    assert!(plot(&[found, aligned].concat(), "s:400-950").rows().contains("1 repeat."));
+    assert!(plot(found, "t").rows().contains("has no repeat"));
+    assert!(plot(&(found.replacen('s', "t", 1) + aligned), "").rows().contains("of 2 sequences"));
+    assert!(plot(&found.repeat(17_000), "").rows().contains("2,000 longest of 17,000"));
+
+    let crossing = "s\t901\t1100\t200\t50\t100\t0\ts\n";
+    assert!(plot(crossing, "--circular").rows().contains("A circle of 1,000 bp. 1 repeat."));
+    assert!(plot(crossing, "s:800-200 --circular").rows().contains("1 repeat."));
+    plot(crossing, "").fails(1, "--circular");
+    plot(&found.replacen('s', "u", 1), "").fails(1, "--skip-missing");
+    for other in ["s\t1\t6\t6\t1\ts\tGAATTC\n", "s:1-5\n", "s\t100\t300\tname\n"] {
+        plot(&[found, other].concat(), "").fails(1, "line 2: this is not a row of");
+    }
+}
+
+#[test]
+fn a_table_of_repeats_is_read_as_it_was_written_or_saved_again() {
+    let shell = Shell::new();
+    for search in ["find --min-arm 3", "align --min-score 9"] {
+        let draw = |filter: &str| {
+            let line = format!(
+                "$PALIDX {search} sites.fa --keep-empty | {filter} | $PALIDX plot sites.fa --repeats - -o -"
+            );
+            shell.script(&line).rows()
+        };
+        assert!(draw("cat").contains("A ribbon joins"));
+        for filter in ["tail -n +2", "gzip", "tr '\\t' ,"] {
+            assert_eq!(draw(filter), draw("cat"), "{filter}");
+        }
+    }
+}

@@ -1,7 +1,5 @@
 //! A small region: each palindrome as nested arcs that join its pairs of symbols.
 
-use std::f64::consts::PI;
-
 use anyhow::Result;
 use palidx::{Index, Mode, Palindrome, Strand};
 use plotters::style::Color;
@@ -9,10 +7,10 @@ use plotters::style::text_anchor::HPos;
 
 use super::axes::{Lengths, Positions};
 use super::canvas::{
-    Canvas, DATA, FAINT_INK, Font, HIGHLIGHT, INK, Labels, Point, SHADE, WIDTH, shortened,
+    Canvas, DATA, FAINT_INK, Font, HIGHLIGHT, INK, Labels, SHADE, WIDTH, half_ellipse,
 };
 use super::{Part, kind};
-use crate::numbers::{grouped, unit};
+use crate::numbers::unit;
 use crate::report;
 
 const MAX_PALINDROMES: usize = 25;
@@ -50,7 +48,11 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
             let colour = if rank == 0 { HIGHLIGHT } else { DATA };
             let centre = positions.x((hit.start + hit.end) as f64 / 2.0);
             let arc = |length: u64| {
-                half_ellipse(centre, (length - 1) as f64 / 2.0 * pitch, lengths.rise(length as f64))
+                half_ellipse(
+                    (centre, BASELINE),
+                    (length - 1) as f64 / 2.0 * pitch,
+                    lengths.rise(length as f64),
+                )
             };
             canvas.polygon(arc(hit.length()), colour.mix(0.1))?;
             for length in
@@ -102,12 +104,6 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
             Font::new(13.0, INK, HPos::Center),
         )?;
 
-        let place = format!(
-            "{}:{}-{}",
-            shortened(part.sequence.name(), 40),
-            grouped(part.range.start + 1),
-            grouped(part.range.end)
-        );
         let note = match hits.len() {
             0 => "It has none of two symbols or more.".to_owned(),
             count => format!(
@@ -116,14 +112,6 @@ pub fn draw(index: &Index, part: &Part<'_>) -> Result<String> {
                 kind(index)
             ),
         };
-        canvas.heading(LEFT, &format!("Palindromes of {place}"), &(note + part.caveat()))
-    })
-}
-
-fn half_ellipse(centre: f64, radius: f64, rise: f64) -> impl Iterator<Item = Point> {
-    const SEGMENTS: u8 = 40;
-    (0..=SEGMENTS).map(move |step| {
-        let angle = PI * f64::from(step) / f64::from(SEGMENTS);
-        (centre - radius * angle.cos(), BASELINE - rise * angle.sin())
+        canvas.heading(LEFT, &format!("Palindromes of {}", part.place()), &(note + part.caveat()))
     })
 }

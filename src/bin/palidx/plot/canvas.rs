@@ -1,5 +1,7 @@
 //! Shapes and text at fractional pixel positions, on plotters' SVG backend.
 
+use std::f64::consts::PI;
+
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -119,6 +121,15 @@ impl Canvas<'_> {
 
 fn scaled((x, y): Point) -> (i32, i32) {
     ((x * SCALE).round() as i32, (y * SCALE).round() as i32)
+}
+
+/// An arch over `centre`, from left to right if `radius` is positive.
+pub fn half_ellipse(centre: Point, radius: f64, rise: f64) -> impl Iterator<Item = Point> + Clone {
+    const SEGMENTS: u8 = 40;
+    (0..=SEGMENTS).map(move |step| {
+        let angle = PI * f64::from(step) / f64::from(SEGMENTS);
+        (centre.0 - radius * angle.cos(), centre.1 - rise * angle.sin())
+    })
 }
 
 /// A name cut to at most `characters`.

@@ -3,6 +3,7 @@
 mod arcs;
 mod axes;
 mod canvas;
+pub mod ribbons;
 mod tracks;
 
 use std::cmp::Reverse;
@@ -12,10 +13,15 @@ use std::ops::Range;
 use anyhow::{Result, bail};
 use palidx::{Index, Mode, Pairing, Palindromes, Region, Sequence};
 
+use self::canvas::shortened;
+use crate::numbers::grouped;
+
 /// The widest region that is drawn as arcs.
 const MAX_ARC_WIDTH: u64 = 1000;
 /// Enough for the human chromosomes.
 const MAX_TRACKS: usize = 24;
+const NOTHING_TO_DRAW: &str = "there is nothing to draw: the region is empty or past the end; \
+                               `palidx info --sequences` gives the lengths";
 
 /// A stretch of one sequence to draw.
 struct Part<'a> {
@@ -25,6 +31,31 @@ struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
+    fn whole(index: &'a Index, id: usize, skip_simple: bool) -> Result<Self> {
+        let sequence = index.sequence_at(id)?;
+        Ok(Self { sequence, range: 0..sequence.len(), skip_simple })
+    }
+
+    fn is_whole(&self) -> bool {
+        self.range == (0..self.sequence.len())
+    }
+
+    fn place(&self) -> String {
+        let (first, last) = (grouped(self.range.start + 1), grouped(self.range.end));
+        format!("{}:{first}-{last}", shortened(self.sequence.name(), 40))
+    }
+
+    fn title(&self) -> String {
+        if self.is_whole() { shortened(self.sequence.name(), 60) } else { self.place() }
+    }
+
+    /// The gaps that are at least one of `slices` of it.
+    fn visible_gaps(&self, slices: u64) -> Result<Vec<Range<u64>>> {
+        let mut gaps = self.sequence.gaps(self.range.clone())?;
+        gaps.retain(|gap| (gap.end - gap.start) * slices >= self.width());
+        Ok(gaps)
+    }
+
     fn palindromes(&self, range: Range<u64>, mode: Mode) -> palidx::Result<Palindromes<'a>> {
         self.sequence.region(range)?.palindromes(mode).skip_simple(self.skip_simple)
     }
@@ -50,10 +81,7 @@ pub fn draw(index: &Index, region: Region<'_>, skip_simple: bool) -> Result<Stri
         None => largest_sequences(index, skip_simple)?,
     };
     if parts.iter().all(|part| part.width() == 0) {
-        bail!(
-            "there is nothing to draw: the region is empty or past the end; `palidx info \
-             --sequences` gives the lengths"
-        );
+        bail!(NOTHING_TO_DRAW);
     }
     let left_out =
         if region.sequence().is_some() { 0 } else { index.sequence_count() - parts.len() };
@@ -74,15 +102,7 @@ fn largest_sequences(index: &Index, skip_simple: bool) -> Result<Vec<Part<'_>>> 
     }
     let mut ids: Vec<usize> = smallest_on_top.into_iter().map(|(_, id)| id).collect();
     ids.sort_unstable();
-    ids.into_iter()
-        .map(|id| {
-            Ok(index.sequence_at(id).map(|sequence| Part {
-                sequence,
-                range: 0..sequence.len(),
-                skip_simple,
-            })?)
-        })
-        .collect()
+    ids.into_iter().map(|id| Part::whole(index, id, skip_simple)).collect()
 }
 
 /// What a title calls the palindromes.
