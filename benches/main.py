@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import align
+import long_arms
 import repeats
 import scale
 import speed
@@ -19,6 +20,7 @@ PARTS = {
     "simd": speed.report_simd,
     "repeats": repeats.report,
     "align": align.report,
+    "long": long_arms.report,
     "scale": scale.report,
 }
 
