@@ -1,8 +1,19 @@
 //! The columns in which `find` and `align` give a repeat's arms.
 
+use super::columns::Header;
 use super::number;
 
-pub(super) const NOT_ARMS: &str = "this is not a row of `palidx find` or `palidx align`; give their TSV, with its columns in order";
+pub(super) const NOT_ARMS: &str =
+    "this is not a row of `palidx find` or `palidx align`; give their TSV";
+
+/// Where a header has the cells that [`Arms::of`] takes.
+pub(super) fn columns_of(header: &Header) -> Option<Vec<usize>> {
+    let tables = [
+        &["length", "arm", "spacer", "mismatches"][..],
+        &["leftarm", "rightarm", "spacer", "score", "identity"],
+    ];
+    tables.into_iter().find_map(|titles| titles.iter().map(|title| header.find(&[title])).collect())
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Arms {
@@ -11,7 +22,7 @@ pub(crate) struct Arms {
 }
 
 impl Arms {
-    /// From the cells after a row's end. The two tables add up to `width` in different ways, which
+    /// From the cells that follow a row's end, as it was written. The two tables add up to `width` in different ways, which
     /// tells them apart with no header.
     pub(super) fn of(cells: &[&str], width: u64) -> Option<Self> {
         let count =

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use super::arms::Arms;
+use super::arms::{self, Arms};
 use super::columns::{Columns, Header};
 use super::dialects::{self, BED, Cells, Dialect, Numbering};
 use super::request::{Refusal, Request, Row};
@@ -28,6 +28,7 @@ pub(super) struct Table<'a> {
     /// Whether rows are read as repeats, and the last one's arms until they are taken.
     wants_arms: bool,
     pub arms: Option<Arms>,
+    arm_columns: Option<Vec<usize>>,
     /// The first types met, until a row has the one that was asked for.
     other_types: Option<BTreeSet<String>>,
     /// Sorted files name one sequence many times running.
@@ -46,6 +47,7 @@ impl<'a> Table<'a> {
             is_circular: false,
             wants_arms: false,
             arms: None,
+            arm_columns: None,
             other_types: Some(BTreeSet::new()),
             last: None,
         }
@@ -69,6 +71,7 @@ impl<'a> Table<'a> {
     pub fn adopt_header(&mut self, header: &Header) {
         self.adopt(dialects::by_header(header).unwrap_or(&BED));
         (self.columns, self.header_fields) = (header.columns, Some(header.len()));
+        self.arm_columns = arms::columns_of(header);
         if self.dialect.numbering == Numbering::OneBased {
             self.columns.name = header.find(self.dialect.names);
         }
@@ -141,11 +144,16 @@ impl<'a> Table<'a> {
                 (cells == Cells::Palidx && fields.get(columns.start) == Some(&".")).then(Vec::new)
             );
         }
+        self.arm_columns.iter_mut().flatten().for_each(|at| *at += usize::from(has_label));
         (self.columns, self.header_fields) = (columns, None);
         self.check_options()?;
         if self.wants_arms {
             let (start, end) = self.bounds(fields)?;
-            self.arms = Arms::of(&fields[columns.end + 1..], end.saturating_sub(start));
+            let cells: Vec<&str> = match &self.arm_columns {
+                Some(columns) => columns.iter().map_while(|&at| fields.get(at).copied()).collect(),
+                None => fields[columns.end + 1..].to_vec(),
+            };
+            self.arms = Arms::of(&cells, end.saturating_sub(start));
         }
         match cells {
             Cells::Gff if !self.is_wanted(fields[GFF_TYPE]) => Ok(Some(Vec::new())),

@@ -81,7 +81,12 @@ fn a_table_of_repeats_is_read_as_it_was_written_or_saved_again() {
             shell.script(&line).rows()
         };
         assert!(draw("cat").contains("A ribbon joins"));
-        for filter in ["tail -n +2", "gzip", "tr '\\t' ,"] {
+        for filter in [
+            "tail -n +2",
+            "gzip",
+            "awk -v OFS=, '{ print $1, $2, $3, $9, $8, $7, $6, $5, $4 }'",
+            "tr '\\t' ,",
+        ] {
             assert_eq!(draw(filter), draw("cat"), "{filter}");
         }
     }
