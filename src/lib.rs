@@ -27,9 +27,6 @@
 //!
 //! The default `cli` feature builds the command-line tool. A library needs only
 //! `default-features = false`.
-//!
-//! palidx turns on rkyv's `little_endian`, `aligned` and `pointer_width_64` features. Cargo shares
-//! features, so they also apply to any archive that your own program writes with rkyv 0.8.
 
 // Sections are read in place as native integers, and file offsets as `usize`.
 #[cfg(not(all(target_endian = "little", target_pointer_width = "64")))]
