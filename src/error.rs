@@ -229,8 +229,8 @@ fn name_remedy(nearest: &[String], place: &Option<Place>) -> String {
     } else {
         format!("did you mean {}? ", quoted.join(" or "))
     };
-    let skipping = if place.is_some() { ", and --skip-missing skips unknown ones" } else { "" };
-    format!("{guess}`palidx info --sequences` lists the names{skipping}")
+    let skipping = if place.is_some() { ", and `skip_missing` skips unknown ones" } else { "" };
+    format!("{guess}`Index::sequences` lists the names{skipping}")
 }
 
 fn io_remedy(cause: &io::Error) -> &'static str {

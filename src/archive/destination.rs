@@ -92,7 +92,7 @@ impl Destination {
             }
             Ok(_) if self.force || self.holds_index() => Ok(()),
             Ok(_) => refuse(
-                "this file exists and is not an index; choose another path, or pass --force to \
+                "this file exists and is not an index; choose another path, or pass `Destination::forced` to \
                  replace it",
             ),
         }

@@ -57,7 +57,7 @@ impl Header {
             cause,
         };
         if !begins_like_index(bytes) {
-            let problem = "it does not start as one; make one with `palidx build`".to_owned();
+            let problem = "it does not start as one; make one with `Builder`".to_owned();
             return Err(Error::NotAnIndex { file: file.to_owned(), problem });
         }
         let head = bytes.get(..HEADER_BYTES).ok_or_else(|| truncated(HEADER_BYTES as u64))?;

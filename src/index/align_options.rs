@@ -99,30 +99,32 @@ impl AlignOptions {
     pub(super) fn setting(&self, pairing: Pairing) -> Result<Setting> {
         let Self { scores, min_score, max_span, wobble, filter } = *self;
         let points =
-            [("--match", scores.matched), ("--mismatch", scores.mismatch), ("--gap", scores.gap)];
+            [("match_score", scores.matched), ("mismatch", scores.mismatch), ("gap", scores.gap)];
         let best_possible = scores.matched.saturating_mul(max_span / 2);
         let problem = if let Some((option, points)) =
             points.into_iter().find(|(_, points)| !(1..=MAX_POINTS).contains(points))
         {
-            format!("{option} is {points}, but must be from 1 to 1,000; penalties are positive too")
+            format!(
+                "`{option}` is {points}, but must be from 1 to 1,000; penalties are positive too"
+            )
         } else if max_span > MAX_SPAN {
             format!(
-                "--max-span {max_span} is past the limit of 20,000; lower it or, for longer repeats, pass --long"
+                "`max_span({max_span})` is past the limit of 20,000; lower it or, for longer repeats, pass `long_alignments`"
             )
         } else if min_score == 0 {
-            "--min-score is 0, which everything reaches; pass 1 or more".to_owned()
+            "`min_score` is 0, which everything reaches; pass 1 or more".to_owned()
         } else if min_score > best_possible {
             format!(
-                "--min-score {min_score} is out of reach, since --max-span {max_span} allows at most {best_possible}; change either"
+                "`min_score({min_score})` is out of reach, since `max_span({max_span})` allows at most {best_possible}; change either"
             )
         } else if filter.min_arm > max_span / 2 {
             format!(
-                "two arms of --min-arm {} do not fit in --max-span {max_span}; change either, or pass --long",
+                "two arms of `min_arm({})` do not fit in `max_span({max_span})`; change either, or pass `long_alignments`",
                 filter.min_arm
             )
         } else if !(0.0..=100.0).contains(&filter.min_identity) {
             format!(
-                "--min-identity {} is no percentage; pass one from 0 to 100",
+                "`min_identity({})` is no percentage; pass one from 0 to 100",
                 filter.min_identity
             )
         } else {
@@ -186,11 +188,11 @@ impl LongAlignOptions {
         let Filter { min_arm, min_identity, .. } = self.filter;
         let problem = if min_arm < MIN_LONG_ARM {
             format!(
-                "--min-arm {min_arm} is under the limit of 100 for seeds; raise it, or drop --long"
+                "`min_arm({min_arm})` is under the limit of 100 for seeds; raise it, or drop `long_alignments`"
             )
         } else if !(MIN_LONG_IDENTITY..=100.0).contains(&min_identity) {
             format!(
-                "--min-identity {min_identity} is not from 75 to 100, as seeds need; change it, or drop --long"
+                "`min_identity({min_identity})` is not from 75 to 100, as seeds need; change it, or drop `long_alignments`"
             )
         } else {
             return Ok(Demands {

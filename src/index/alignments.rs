@@ -85,7 +85,7 @@ impl<'a> Region<'a> {
     ///
     /// It runs on the current rayon thread pool, one sequence at a time.
     pub fn long_alignments(&self, options: &LongAlignOptions) -> Result<Alignments<'a>> {
-        self.require_nucleotides(true, "--long")?;
+        self.require_nucleotides(true, "`long_alignments`")?;
         Alignments::new(*self, Method::Seeded(options.demands()?), options.filter)
     }
 }
@@ -114,7 +114,7 @@ pub struct Alignments<'a> {
 
 impl<'a> Alignments<'a> {
     fn new(region: Region<'a>, method: Method, filter: Filter) -> Result<Self> {
-        region.require_nucleotides(filter.skip_simple, "--skip-simple")?;
+        region.require_nucleotides(filter.skip_simple, "`skip_simple`")?;
         let (progress, unsearched) = (Progress::default(), region.sequence_ids());
         Ok(Self {
             region,

@@ -73,7 +73,7 @@ impl Builder {
         if let Some(at) = residues.iter().position(|&byte| !is_residue(byte)) {
             let found = residues[at].escape_ascii();
             let problem = format!(
-                "'{found}' at offset {at} of {name:?} is not a residue; remove it, or use add_text"
+                "'{found}' at offset {at} of {name:?} is not a residue; remove it, or use `add_text`"
             );
             return Err(Error::input(Place::file(IN_MEMORY), problem));
         }

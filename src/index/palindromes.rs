@@ -170,7 +170,7 @@ impl<'a> Palindromes<'a> {
     /// Leaves out the palindromes whose first half [is simple](Region::is_simple), at O(1) for each
     /// one looked at. They still count where `Disjoint` cuts. It needs DNA or RNA.
     pub fn skip_simple(self, skip_simple: bool) -> Result<Self> {
-        self.region.require_nucleotides(skip_simple, "--skip-simple")?;
+        self.region.require_nucleotides(skip_simple, "`skip_simple`")?;
         Ok(Self { skip_simple, ..self })
     }
 

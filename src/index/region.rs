@@ -138,7 +138,7 @@ impl<'a> Region<'a> {
     /// ```
     #[inline]
     pub fn on_strand(&self, strand: Strand) -> Result<Self> {
-        self.require_nucleotides(strand == Strand::Reverse, "--stranded")?;
+        self.require_nucleotides(strand == Strand::Reverse, "`on_strand`")?;
         Ok(Self { strand, ..*self })
     }
 
@@ -160,7 +160,7 @@ impl<'a> Region<'a> {
     /// spaced triplets, a tenth of all pairs are equal, and at least two. The searches' `skip_simple`
     /// asks this of a hit's first arm. It needs DNA or RNA.
     pub fn is_simple(&self) -> Result<bool> {
-        self.require_nucleotides(true, "--skip-simple")?;
+        self.require_nucleotides(true, "`skip_simple`")?;
         Ok(self.sequence.is_some() && tape::is_simple(&self.tape(), self.span, self.strand)?)
     }
 

@@ -88,16 +88,16 @@ impl RepeatOptions {
         let Self { min_arm, min_spacer, max_mismatches, wobble, .. } = *self;
         let max_spacer = self.max_spacer.unwrap_or(u64::from(pairing == Pairing::Mirror));
         let problem = if min_arm == 0 {
-            "--min-arm is 0, but an arm has at least one symbol; pass 1 or more".to_owned()
+            "`min_arm` is 0, but an arm has at least one symbol; pass 1 or more".to_owned()
         } else if max_spacer > MAX_SPACER {
-            format!("--max-spacer {max_spacer} is past the limit of 100,000; lower it")
+            format!("`max_spacer({max_spacer})` is past the limit of 100,000; lower it")
         } else if max_mismatches > MAX_MISMATCHES {
             format!(
-                "--max-mismatches {max_mismatches} is past the limit of {MAX_MISMATCHES}; lower it"
+                "`max_mismatches({max_mismatches})` is past the limit of {MAX_MISMATCHES}; lower it"
             )
         } else if min_spacer > max_spacer {
             format!(
-                "--min-spacer {min_spacer} is above --max-spacer {max_spacer}; raise --max-spacer"
+                "`min_spacer({min_spacer})` is above `max_spacer({max_spacer})`; raise `max_spacer`"
             )
         } else {
             pairing.allow_wobble(wobble)?;
@@ -170,8 +170,8 @@ impl<'a> Region<'a> {
     /// ```
     pub fn repeats(&self, options: &RepeatOptions) -> Result<Repeats<'a>> {
         let criteria = options.criteria(self.views.text().pairing(), self.strand)?;
-        self.require_nucleotides(options.iupac, "--iupac")?;
-        self.require_nucleotides(options.skip_simple, "--skip-simple")?;
+        self.require_nucleotides(options.iupac, "`iupac`")?;
+        self.require_nucleotides(options.skip_simple, "`skip_simple`")?;
         Ok(Repeats {
             region: *self,
             criteria,

@@ -77,15 +77,15 @@ impl Collector {
             && self.options.alphabet.is_none_or(|chosen| chosen == alphabet);
         self.begin(name, 0, suits, &alphabet.to_string())?;
         let for_residues = [
-            (self.options.skip_lowercase, "--skip-lowercase"),
-            (self.options.drop_gaps, "--drop-gaps"),
+            (self.options.skip_lowercase, "`skip_lowercase`"),
+            (self.options.drop_gaps, "`drop_gaps`"),
         ];
         if let Some((_, option)) = for_residues.into_iter().find(|&(chosen, _)| chosen) {
             return Err(self.roster.error(
                 0,
                 format!(
                     "{option} is for DNA and protein, and this is {alphabet}; drop it, or pass \
-                     --input-format fasta"
+                     `input_format(Fasta)`"
                 ),
             ));
         }
@@ -170,7 +170,7 @@ impl Collector {
 
     fn begin(&mut self, name: &str, line: u64, suits_index: bool, kind: &str) -> Result<()> {
         if !suits_index {
-            let remedy = "index each kind by itself, or name one format with --input-format";
+            let remedy = "index each kind by itself, or name one format with `input_format`";
             return Err(self.roster.error(
                 line,
                 format!(
@@ -195,19 +195,19 @@ impl Collector {
     fn review(&mut self, id: usize, census: Census, alphabet: Alphabet) -> Result<()> {
         if census.has_gaps {
             let message = "this record has an alignment's gaps, which keep their positions and \
-                           pair with nothing; to leave them out, pass --drop-gaps";
+                           pair with nothing; to leave them out, pass `drop_gaps`";
             self.roster.warn_at(Warning::Gaps, &self.roster.place_of(id), message);
         }
         let detected = self.options.alphabet.is_none();
         let is_error = alphabet.is_nucleic() && detected && census.is_clearly_protein();
         let problem = if is_error {
-            "is protein, but what precedes it is DNA; index them apart, or pass --alphabet dna or \
-             --alphabet protein"
+            "is protein, but what precedes it is DNA; index them apart, or pass `alphabet(Dna)` or \
+             `alphabet(Protein)`"
         } else if alphabet.is_nucleic() && census.foreign > 0 {
             "has letters that are no nucleotide code; they keep their positions and pair with \
              nothing"
         } else if alphabet.is_nucleic() && detected && census.ambiguous > census.bases {
-            "is mostly ambiguity codes; if it is protein, pass --alphabet protein"
+            "is mostly ambiguity codes; if it is protein, pass `alphabet(Protein)`"
         } else if !alphabet.is_nucleic() && detected && census.foreign == 0 && census.bases >= 50 {
             "looks like DNA, but is indexed as protein like what precedes it; index them apart"
         } else {
@@ -228,8 +228,8 @@ impl Collector {
             Some(Pairing::Revcomp) if !alphabet.is_nucleic() => Err(self.roster.error(
                 0,
                 format!(
-                    "--pairing revcomp needs DNA or RNA, and this is {alphabet}; drop it or, if \
-                     this is DNA, pass --alphabet dna"
+                    "`pairing(Revcomp)` needs DNA or RNA, and this is {alphabet}; drop it or, if \
+                     this is DNA, pass `alphabet(Dna)`"
                 ),
             )),
             Some(chosen) => Ok(chosen),

@@ -12,7 +12,7 @@ use crate::sequence::Alphabet;
 use crate::stream::{Compression, Source, Threads, as_utf8, decompressed};
 
 const NO_SEQUENCE_FILE: &str =
-    "it is no sequence file either; check the path or, to index text or bytes, run `palidx build`";
+    "it is no sequence file either; check the path or, to index text or bytes, use `Builder`";
 
 /// Reads one input, of any format and compression, into `collector`.
 pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
@@ -39,9 +39,9 @@ pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
     let mut source = as_utf8(decompressed(source, Threads::One)?)?;
     Ok(match file.format(&Head::of(&mut source)?, &BuildOptions::new()) {
         Ok(InputFormat::Text) => NO_SEQUENCE_FILE.to_owned(),
-        Ok(_) => "it is a sequence file; index it with `palidx build`".to_owned(),
+        Ok(_) => "it is a sequence file; index it with `Builder`".to_owned(),
         // Whoever opens an index has no way to choose a format.
-        Err(problem) if problem.contains("--input-format") => NO_SEQUENCE_FILE.to_owned(),
+        Err(problem) if problem.contains("`input_format") => NO_SEQUENCE_FILE.to_owned(),
         Err(problem) => problem,
     })
 }
@@ -170,7 +170,7 @@ impl File {
 fn failed_download(what: &str, head: &Head<'_>) -> String {
     format!(
         "this is {what}: it starts with {:?}; if it was downloaded, the download failed, so check \
-         the address and fetch it again; otherwise name its format with --input-format",
+         the address and fetch it again; otherwise name its format with `input_format`",
         excerpt(head.line(0))
     )
 }

@@ -53,7 +53,7 @@ const fn known(
 }
 
 const AS_REGIONS: Action = Refuse(
-    "it has no sequence, so index the genome's FASTA, and give this file to `palidx query -R`",
+    "it has no sequence, so index the genome's FASTA, and give this file to `Index::read_regions`",
 );
 const ITS_FASTA: Action = Refuse("it has no sequence, so index the FASTA that it describes");
 const NO_SEQUENCE: Action = Refuse("it has no sequence, so index the genome's FASTA");
@@ -84,7 +84,7 @@ pub(super) const KNOWN: &[Known] = &[
     known("BCF", Magic(&[b"BCF\x02"]), &["bcf"], NO_SEQUENCE),
     known("bigWig or bigBed", Magic(&[b"\x26\xfc\x8f\x88", b"\xeb\xf2\x89\x87"]), &[], NO_SEQUENCE),
     known("like an index that is damaged, or was copied as text", Test(foreign::is_damaged_index), &[], Refuse("copy it again or rebuild it")),
-    known("binary data", Test(|head| head.bytes.contains(&0)), &[], Refuse("to index it as it is, pass --input-format bytes")),
+    known("binary data", Test(|head| head.bytes.contains(&0)), &[], Refuse("to index it as it is, pass `input_format(Bytes)`")),
 
     known("a Git LFS pointer", Mark("version https://git-lfs"), &[], Refuse("the download failed to bring the file itself, so fetch it with Git LFS")),
     known("a web page or XML", Test(foreign::is_markup), &["html", "htm", "xml"], Page),

@@ -23,7 +23,7 @@ pub(super) fn first_header(
         let number = source.line();
         let Some(bytes) = source.read_line()? else {
             return Err(source.file_error(
-                "the file has no record; check its format, or name it with --input-format",
+                "the file has no record; check its format, or name it with `input_format`",
             ));
         };
         let decoded = decode_line(bytes);

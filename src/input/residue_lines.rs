@@ -204,7 +204,7 @@ impl ResidueLines {
             (Dialect::Fasta, '\x01'..='\x1a' | '\x1c'..='~') => None,
             _ => Some(format!(
                 "{character:?} is not a residue; remove it or, if this is no sequence file, pass \
-                 --input-format text"
+                 `input_format(Text)`"
             )),
         }
     }

@@ -64,8 +64,7 @@ impl Roster {
     /// Notes that the file calls a sequence a circle, which an index does not record.
     pub fn note_circle(&mut self, line: u64) {
         self.warn(Warning::Circle, line, || {
-            "this sequence is a circle; to search across its origin, give --circular to `palidx \
-             query`, `find` or `align`"
+            "this sequence is a circle; to search across its origin, pass `circular` when you search it"
                 .to_owned()
         });
     }
@@ -92,7 +91,7 @@ impl Roster {
                 let first = self.place_of(first);
                 let problem = format!(
                     "the name {:?} is already used at {first}; rename one, or pass \
-                     --rename-duplicates",
+                     `rename_duplicates`",
                     excerpt(name)
                 );
                 return Err(self.error(line, problem));

@@ -100,7 +100,7 @@ impl<'a> RegionFile<'a> {
                 if self.is_circular() || start >= length {
                     "this repeat lies past the end of its sequence; give the index that it was found in"
                 } else {
-                    "this repeat runs past the end of its sequence; if that is a circle, pass --circular"
+                    "this repeat runs past the end of its sequence; if that is a circle, pass `circular`"
                 }
             }
             _ => NOT_ARMS,

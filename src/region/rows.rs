@@ -194,12 +194,12 @@ impl<'a> Rows<'a> {
         if self.table.dialect.cells == Cells::Widths {
             self.warn(
                 "the fourth column is a width that counts both ends, so the table is read as \
-                 counting from 1; if it is BED, pass --zero-based",
+                 counting from 1; if it is BED, pass `numbering(ZeroBased)`",
             );
         } else if is_strange && !self.table.is_recognised() {
             self.warn(
                 "these columns are not BED's, but are counted from 0 as BED is; if the starts \
-                 count from 1, pass --one-based, and otherwise --zero-based",
+                 count from 1, pass `numbering(OneBased)`, and otherwise `numbering(ZeroBased)`",
             );
         }
     }

@@ -183,10 +183,10 @@ impl<'a> Table<'a> {
     pub fn check_options(&self) -> Result<(), Refusal> {
         let name = self.dialect.name;
         let problem = if self.feature.is_some() && self.dialect.cells != Cells::Gff {
-            "--feature chooses among the rows of GFF3 or GTF, and this is neither; drop it"
+            "`feature` chooses among the rows of GFF3 or GTF, and this is neither; drop it"
                 .to_owned()
         } else if self.dialect.is_fixed && self.numbering == Some(Numbering::ZeroBased) {
-            format!("this is {name}, which always counts from 1; drop --zero-based")
+            format!("this is {name}, which always counts from 1; drop `numbering(ZeroBased)`")
         } else {
             return Ok(());
         };
@@ -281,7 +281,7 @@ impl<'a> Table<'a> {
         let remedy = if self.dialect.is_fixed {
             "correct it"
         } else {
-            "if it counts from 0, pass --zero-based"
+            "if it counts from 0, pass `numbering(ZeroBased)`"
         };
         let width = fields.get(WIDTH).and_then(|width| number::plain(width.as_bytes()));
         Err(Refusal::Malformed(match written.checked_sub(self.first_position()) {
@@ -294,7 +294,7 @@ impl<'a> Table<'a> {
             }
             Some(start) if self.dialect.cells == Cells::Widths && width != Some(end - start) => {
                 "the fourth column is a width in the first row and not in this one, so it is \
-                 unclear how the table counts; pass --one-based or --zero-based"
+                 unclear how the table counts; pass `numbering(OneBased)` or `numbering(ZeroBased)`"
                     .to_owned()
             }
             Some(start) => return Ok((start, end)),

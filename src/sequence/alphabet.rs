@@ -55,7 +55,7 @@ impl Pairing {
     pub(crate) fn allow_wobble(self, wobble: bool) -> Result<()> {
         if wobble && self != Self::Revcomp {
             return Err(Error::options(format!(
-                "--wobble needs DNA or RNA with revcomp pairing, and this index has {self}; drop \
+                "`wobble` needs DNA or RNA with revcomp pairing, and this index has {self}; drop \
                  it, or rebuild the index"
             )));
         }

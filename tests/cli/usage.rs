@@ -63,3 +63,12 @@ fn help_completions_and_the_manual_cover_every_command() {
         assert!(shell.run(&format!("completions {name}")).rows().contains("max-spacer"), "{name}");
     }
 }
+
+#[test]
+fn the_library_s_messages_name_flags() {
+    let shell = Shell::new();
+    shell.run("align sites.fa --match 0").fails(2, "error: --match is 0");
+    shell.run("find sites.fa --min-spacer 3").fails(2, "--min-spacer 3 is above --max-spacer 0");
+    shell.run("query sites.fa nope").fails(1, "? `palidx info --sequences` lists the names");
+    shell.pipe("a\0b", "build - -o out").fails(1, "pass --input-format bytes");
+}

@@ -24,13 +24,13 @@ fn other_formats_of_the_field_are_refused_by_name() {
         (" 2 6\nfirst     GAATTC\nsecond    GA-TTC\n".into(), &["PHYLIP", "seqret"]),
         ("2 6\nfirst_nameGAATTC\nsecondnameGA-TTC\n".into(), &["PHYLIP", "seqret"]),
         ("#nexus\nbegin data;\n".into(), &["NEXUS", "seqret"]),
-        ("chr1\t4\t10\n".into(), &["BED", "-R"]),
-        ("track name=x\nchrom\tstart\tend\nchr1\t4\t10\tsite\n".into(), &["BED", "-R"]),
-        (format!("##fileformat=VCFv4.2\n{VCF_ROW}"), &["VCF", "-R"]),
-        (comments + VCF_ROW, &["VCF", "-R"]),
+        ("chr1\t4\t10\n".into(), &["BED", "read_regions"]),
+        ("track name=x\nchrom\tstart\tend\nchr1\t4\t10\tsite\n".into(), &["BED", "read_regions"]),
+        (format!("##fileformat=VCFv4.2\n{VCF_ROW}"), &["VCF", "read_regions"]),
+        (comments + VCF_ROW, &["VCF", "read_regions"]),
         ("chr1\t14\t6\t60\t61\n".into(), &[".fai", "FASTA"]),
         (format!("@HD\tVN:1.0\n{sequences}"), &[".dict", "FASTA"]),
-        (format!("{sequences}chr1\t5\t10\t+\tsite\n"), &["Picard", "-R"]),
+        (format!("{sequences}chr1\t5\t10\t+\tsite\n"), &["Picard", "read_regions"]),
     ] {
         refused(&text, said);
         refused(text.replace('\n', "\r\n"), said);

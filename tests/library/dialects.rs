@@ -127,7 +127,10 @@ fn a_width_that_counts_both_ends_shows_a_table_that_has_lost_its_header() {
         ["chr1\t5\t10\t6\t7\t3\n", "chr1\t5\t10\t6\t*\n", "chr1\t5\t10\t6\t2\tgene\tGAATTC\n"]
     {
         let (rows, warnings) = read(row);
-        assert!(rows == ". chr1:5-10 ." && warnings.contains("--zero-based"), "{rows} {warnings}");
+        assert!(
+            rows == ". chr1:5-10 ." && warnings.contains("`numbering(ZeroBased)"),
+            "{rows} {warnings}"
+        );
         assert!(error(&format!("{row}chr1\t5\t10\t9\t7\t3\n")).contains("line 2"));
         assert!(
             read_with(row, |reader| reader.numbering(Numbering::ZeroBased))
@@ -148,14 +151,14 @@ fn a_table_of_unknown_kind_gets_a_warning_until_its_numbering_is_given() {
     ] {
         let (rows, warnings) = read(table);
         assert!(
-            rows.contains("chr1:6-10") && warnings.contains("--one-based"),
+            rows.contains("chr1:6-10") && warnings.contains("`numbering(OneBased)"),
             "{rows} {warnings}"
         );
         for (numbering, expected) in [(Numbering::OneBased, "5-10"), (Numbering::ZeroBased, "6-10")]
         {
             let (rows, warnings) = read_with(table, |reader| reader.numbering(numbering)).unwrap();
             assert!(
-                rows.contains(expected) && !warnings.contains("--one-based"),
+                rows.contains(expected) && !warnings.contains("`numbering(OneBased)"),
                 "{rows} {warnings}"
             );
         }
@@ -190,7 +193,7 @@ fn features_are_chosen_by_type_and_the_sequence_is_passed_over() {
     let (rows, warnings) = of_type(&one, "cds").unwrap();
     assert!(rows.is_empty() && warnings.contains("CDS, gene"), "{warnings}");
     for other in ["chr1\t4\t10\n", "chr1:5-10\n"] {
-        assert!(of_type(other, "gene").unwrap_err().to_string().contains("--feature"));
+        assert!(of_type(other, "gene").unwrap_err().to_string().contains("`feature"));
     }
 }
 

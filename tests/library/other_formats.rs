@@ -42,7 +42,7 @@ fn gff3_gives_its_fasta_however_far_down() {
 #[test]
 fn gff3_without_a_sequence_is_refused() {
     for gff in [FEATURE.repeat(3000), format!("##gff-version 3\n{FEATURE}##FASTA\n")] {
-        refused(gff, &["GFF3", "no sequence", "-R"]);
+        refused(gff, &["GFF3", "no sequence", "read_regions"]);
     }
     refused("##gff-version 3\n##FASTA\nACGT\n", &["line 3", "header"]);
 }
@@ -141,7 +141,7 @@ fn a_file_that_calls_its_sequences_circles_gets_one_warning() {
         format!("a\t.\tregion\t1\t20\t.\t+\t.\tIs_circular=true\n{CLEAN}").into(),
     ] {
         let (_, warnings) = read(content);
-        assert!(warnings.lines().count() == 1 && warnings.contains("--circular"), "{warnings}");
+        assert!(warnings.lines().count() == 1 && warnings.contains("`circular"), "{warnings}");
     }
     assert_eq!(read("LOCUS       circular 2 bp DNA linear\nORIGIN\n 1 at\n//\n").1, "");
 }

@@ -169,9 +169,9 @@ fn senseless_options_are_refused_by_name() {
     let index = TEXT.index(&[&['a', 'a']]);
     let options = RepeatOptions::new();
     for (options, named) in [
-        (options.wobble(true), "--wobble"),
-        (options.min_arm(0), "--min-arm"),
-        (options.min_spacer(5).max_spacer(4), "--min-spacer"),
+        (options.wobble(true), "`wobble"),
+        (options.min_arm(0), "`min_arm"),
+        (options.min_spacer(5).max_spacer(4), "`min_spacer"),
         (options.max_spacer(100_001), "100,000"),
         (options.max_mismatches(33), "32"),
     ] {

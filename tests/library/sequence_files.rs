@@ -225,7 +225,7 @@ fn empty_and_nameless_records_are_kept() {
 #[test]
 fn a_second_record_of_one_name_is_an_error_or_is_renamed() {
     let content = ">a\nAC\n>a_2\nGT\n>a again\nTT\n>a\nCC\n";
-    refused(content, &["line 5", "line 1", "--rename-duplicates"]);
+    refused(content, &["line 5", "line 1", "`rename_duplicates"]);
     let (index, _) =
         read_with(BuildOptions::new().rename_duplicates(true), "input", content).unwrap();
     assert_eq!(records(&index), ">a\nAC\n>a_2\nGT\n>a_3\nTT\n>a_4\nCC\n");
@@ -260,7 +260,7 @@ fn an_alignments_gaps_get_one_warning_or_are_dropped() {
         (&far_down, &far_down.replace('-', "")),
     ] {
         let (_, warnings) = read(aligned);
-        assert!(warnings.lines().count() == 1 && warnings.contains("--drop-gaps"), "{warnings}");
+        assert!(warnings.lines().count() == 1 && warnings.contains("`drop_gaps"), "{warnings}");
         let (index, warnings) =
             read_with(BuildOptions::new().drop_gaps(true), "input", aligned).unwrap();
         assert!(records(&index) == dropped && warnings.is_empty(), "{warnings}");
@@ -287,7 +287,7 @@ fn protein_is_told_from_dna() {
     assert_eq!(index.letters(index.whole().longest().unwrap().unwrap()).unwrap(), b"LEVEL");
 
     let mixed = ">d\nACGTACGT\n>p\nMLEVELKQPF\n";
-    refused(mixed, &["line 3", "\"p\"", "--alphabet"]);
+    refused(mixed, &["line 3", "\"p\"", "`alphabet"]);
     let (forced, warnings) =
         read_with(BuildOptions::new().alphabet(Alphabet::Dna), "input", mixed).unwrap();
     assert!(records(&forced) == mixed && warnings.contains("no nucleotide code"), "{warnings}");
@@ -329,9 +329,9 @@ fn bgzip_cut_between_blocks_is_refused() {
 fn empty_and_binary_files_are_refused() {
     refused("", &["empty"]);
     refused(gzip(b""), &["empty"]);
-    refused(b"\x7fELF\x02\x01\x01\0", &["binary", "--input-format bytes"]);
+    refused(b"\x7fELF\x02\x01\x01\0", &["binary", "`input_format(Bytes)"]);
     refused(b"PK\x03\x04\x14\0", &["unpack"]);
-    refused(b"one\ncaf\xe9\n", &["line 2", "UTF-8", "--input-format bytes"]);
+    refused(b"one\ncaf\xe9\n", &["line 2", "UTF-8", "`input_format(Bytes)"]);
     refused(b"\xff\xfea\0\x00\xd8b\0", &["UTF-16"]);
     refused(crate::golden::bytes("text"), &["an index already"]);
 }

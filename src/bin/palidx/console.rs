@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::flags::respelled;
 use crate::report::escape;
 
 /// Work that ends sooner than this shows no bar.
@@ -38,6 +39,7 @@ impl Console {
     }
 
     pub fn warn(&self, message: &str) {
+        let message = respelled(message);
         if self.given.is_none_or(|option| !message.contains(option)) {
             self.say(&format!("warning: {message}"));
         }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use crate::flags::respelled;
 use crate::report::escape;
 
 /// A command line that makes no sense.
@@ -37,7 +38,11 @@ pub fn exit_code(outcome: anyhow::Result<()>) -> ExitCode {
     match outcome {
         Err(error) if !error.is::<ClosedPipe>() => {
             // If standard error is lost too, the exit code is all that can be said.
-            let _ = writeln!(io::stderr(), "error: {}", escape::for_terminal(&error.to_string()));
+            let _ = writeln!(
+                io::stderr(),
+                "error: {}",
+                escape::for_terminal(&respelled(&error.to_string()))
+            );
             ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
         }
         _ => ExitCode::SUCCESS,

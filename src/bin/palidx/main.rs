@@ -7,6 +7,7 @@ mod commands;
 mod console;
 mod failure;
 mod files;
+mod flags;
 mod numbers;
 mod plot;
 mod report;

@@ -45,6 +45,6 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     }
     Err(source.file_error(
         "this is GFF3 or GTF with no sequence in it (no ##FASTA section); index the genome's \
-         FASTA, and give this file to `palidx query -R`",
+         FASTA, and give this file to `Index::read_regions`",
     ))
 }

@@ -49,7 +49,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         let Some((kind, rest)) = split_header(header.trim_matches(is_blank)) else {
             return Err(source.error_at(
                 line,
-                "a PIR record must start here, as >P1;name does; if this is FASTA, pass --input-format fasta",
+                "a PIR record must start here, as >P1;name does; if this is FASTA, pass `input_format(Fasta)`",
             ));
         };
         let name = rest.split(is_blank).find(|word| !word.is_empty()).unwrap_or_default();
@@ -64,7 +64,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
             return Err(source.error_at(
                 line,
                 "this PIR record lacks its description line or its closing *; copy the file \
-                 again or, if it is FASTA, pass --input-format fasta",
+                 again or, if it is FASTA, pass `input_format(Fasta)`",
             ));
         }
         source.advance(1);
@@ -75,7 +75,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         return Ok(());
     }
     Err(source
-        .file_error("the file has no record; check its format, or name it with --input-format"))
+        .file_error("the file has no record; check its format, or name it with `input_format`"))
 }
 
 fn skip_annotations(source: &mut Source) -> Result<()> {

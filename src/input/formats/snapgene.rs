@@ -19,7 +19,7 @@ pub fn starts(head: &Head<'_>) -> bool {
 pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     if !source.peek(COOKIE.len())?.starts_with(COOKIE) {
         return Err(source.file_error(
-            "this does not start as a SnapGene file; check the format, or name it with --input-format",
+            "this does not start as a SnapGene file; check the format, or name it with `input_format`",
         ));
     }
     let mut has_sequence = false;

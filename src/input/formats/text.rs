@@ -17,7 +17,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     if looks_like_dna(source.peek(1)?) {
         collector.roster.warn(Warning::Alphabet, 1, || {
             "this looks like DNA, but has no header and is read as text; for reverse-complement \
-             palindromes, pass --input-format fasta"
+             palindromes, pass `input_format(Fasta)`"
                 .to_owned()
         });
     }
@@ -29,7 +29,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         let valid = chunk.valid();
         if valid.is_empty() {
             let problem = "this is not UTF-8; convert the file (with iconv, say) or, to index it \
-                           as it is, pass --input-format bytes";
+                           as it is, pass `input_format(Bytes)`";
             return Err(source.error(problem));
         }
         let mut lines = 0;

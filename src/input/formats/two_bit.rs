@@ -38,7 +38,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     if !is_two_bit {
         return Err(file.error(
             "this is not the signature of a 2bit file; check the format, or name it with \
-             --input-format",
+             `input_format`",
         ));
     }
     for (offset, name) in file.directory()? {

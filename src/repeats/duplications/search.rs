@@ -42,7 +42,7 @@ pub(crate) fn search(field: &Field<'_>, demands: &Demands) -> Result<(Vec<Fold>,
     let width = (SEEDS_PER_BLOCK * plan.spacing).min(MAX_BLOCK).max(4 * plan.reach);
     if (width.min(length) + plan.reach).min(length + lap) + demands.min_arm > u32::MAX.into() {
         return Err(Error::limit(
-            "--max-spacer is too wide for a sequence this long; pass one under 800M",
+            "`max_spacer` is too wide for a sequence this long; pass one under 800M",
         ));
     }
     let home = Span::new(field.span.start + lap, field.span.end + lap);
