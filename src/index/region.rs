@@ -142,6 +142,12 @@ impl<'a> Region<'a> {
         Ok(Self { strand, ..*self })
     }
 
+    /// The strand that it is read on.
+    #[inline]
+    pub fn strand(&self) -> Strand {
+        self.strand
+    }
+
     /// Appends its letters, as [`Sequence::letters`] gives them but read along its strand. The whole
     /// index has none.
     #[inline]

@@ -94,6 +94,12 @@ impl<'a> RegionReader<'a> {
         }))
     }
 
+    /// The last region as it was written, if that was in samtools notation.
+    #[inline]
+    pub fn notation(&self) -> Option<&str> {
+        self.file.notation()
+    }
+
     /// How many regions have been passed over so far.
     pub fn skipped(&self) -> u64 {
         self.file.skipped

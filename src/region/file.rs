@@ -108,6 +108,11 @@ impl<'a> RegionFile<'a> {
         Err(self.source.error_at(self.rows.line, problem))
     }
 
+    #[inline]
+    pub fn notation(&self) -> Option<&str> {
+        self.rows.notation.as_deref()
+    }
+
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let file = self.source.name();
         let of_lines = self

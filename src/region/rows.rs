@@ -32,6 +32,8 @@ pub(super) struct Rows<'a> {
     /// Each warning, and the first line that earned it.
     warnings: Vec<(&'static str, u64)>,
     pub line: u64,
+    /// The last line, if it was samtools notation.
+    pub notation: Option<String>,
 }
 
 impl<'a> Rows<'a> {
@@ -46,6 +48,7 @@ impl<'a> Rows<'a> {
             in_sequence: false,
             warnings: Vec::new(),
             line: 0,
+            notation: None,
         }
     }
 
@@ -62,6 +65,7 @@ impl<'a> Rows<'a> {
     /// A clean row after the first. Anything else, errors too, is left to [`Self::tolerant`].
     #[inline]
     pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
+        self.notation = None;
         if self.has_begun { self.table.plain(line) } else { None }
     }
 
@@ -98,7 +102,7 @@ impl<'a> Rows<'a> {
         let cell = text.trim_matches(is_cell_edge);
         let refusal = match notation::parse(self.catalog, cell, self.table.is_circular) {
             Ok(request) => {
-                self.has_begun = true;
+                (self.has_begun, self.notation) = (true, Some(cell.to_owned()));
                 return self.table.check_options().map(|()| vec![Row::bare(request)]);
             }
             Err(refusal @ Refusal::Damaged(_)) => return Err(refusal),

@@ -3,6 +3,7 @@
 mod align;
 mod batches;
 mod build;
+mod fetch;
 mod formats;
 mod plot;
 mod reading;

@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::commands::{align, build, find, info, plot, query, verify};
+use crate::commands::{align, build, fetch, find, info, plot, query, verify};
 use crate::files::Output;
 
 /// Index the palindromes and inverted repeats of a genome or any text
@@ -50,11 +50,13 @@ pub enum Command {
     Find(find::Arguments),
     /// List inverted repeats whose arms differ by indels too
     Align(align::Arguments),
+    /// Print the sequence of regions as FASTA
+    Fetch(fetch::Arguments),
     /// Describe an index
     Info(info::Arguments),
     /// Check every byte and every table of an index
     Verify(verify::Arguments),
-    /// Draw the palindromes of a genome or a region as SVG
+    /// Draw palindromes or repeats as SVG
     Plot(plot::Arguments),
     /// Print a shell's completion script
     Completions {

@@ -40,6 +40,7 @@ fn run(cli: Cli, console: &Console) -> anyhow::Result<()> {
         Command::Query(arguments) => commands::query::run(arguments, threads, console),
         Command::Find(arguments) => commands::find::run(arguments, threads, console),
         Command::Align(arguments) => commands::align::run(arguments, threads, console),
+        Command::Fetch(arguments) => commands::fetch::run(arguments, threads, console),
         Command::Info(arguments) => commands::info::run(arguments),
         Command::Verify(arguments) => commands::verify::run(arguments, threads, console),
         Command::Plot(arguments) => commands::plot::run(arguments, threads, console),

@@ -14,13 +14,15 @@ pub struct Windows {
     pub step: u64,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Plan {
     /// Whether the whole index stands for each of its sequences in turn.
     pub per_sequence: bool,
     pub windows: Option<Windows>,
     /// The option, if any, that gives other hits on the minus strand.
     pub needs_strand: Option<&'static str>,
+    /// Whether a region in samtools notation is named as it was written.
+    pub keeps_notation: bool,
 }
 
 /// What the regions so far have been like.
@@ -40,7 +42,7 @@ pub struct Subjects<'a> {
     index: &'a Index,
     options: &'a Regions,
     plan: Plan,
-    arguments: std::vec::IntoIter<Region<'a>>,
+    arguments: std::vec::IntoIter<(Region<'a>, Option<&'a str>)>,
     file: Option<RegionReader<'a>>,
     /// The sequences that a whole-index region still stands for.
     sequences: std::ops::Range<usize>,
@@ -63,12 +65,12 @@ impl<'a> Subjects<'a> {
                 index.region(notation)
             } {
                 Err(Error::UnknownSequence { .. }) if options.skip_missing => {}
-                region => arguments.push(region?),
+                region => arguments.push((region?, Some(notation.as_str()))),
             }
         }
         let skipped_arguments = (options.regions.len() - arguments.len()) as u64;
         if options.regions.is_empty() && options.regions_file.is_none() {
-            arguments.push(options.shaped(index.whole()));
+            arguments.push((options.shaped(index.whole()), None));
         }
         Ok(Self {
             index,
@@ -106,7 +108,9 @@ impl<'a> Subjects<'a> {
 
     /// The symbols of all the regions, where that is known beforehand.
     pub fn total_width(&self) -> Option<u64> {
-        let width = |region: &Region<'_>| region.flanked(self.options.flank).range().count() as u64;
+        let width = |(region, _): &(Region<'_>, _)| {
+            region.flanked(self.options.flank).range().count() as u64
+        };
         self.file.is_none().then(|| self.arguments.as_slice().iter().map(width).sum())
     }
 
@@ -170,12 +174,15 @@ impl<'a> Subjects<'a> {
     #[inline]
     fn next_region(&mut self) -> Result<Option<Subject<'a>>> {
         loop {
-            let (region, name, strand) = if let Some(id) = self.sequences.next() {
-                (self.options.shaped(self.index.sequence_at(id)?.region(..)?), None, None)
-            } else if let Some(region) = self.arguments.next() {
-                (region, None, None)
-            } else if let Some(row) = self.file.as_mut().and_then(Iterator::next).transpose()? {
-                (row.region, row.name, row.strand)
+            let (region, name, strand, notation) = if let Some(id) = self.sequences.next() {
+                let sequence = self.index.sequence_at(id)?;
+                (self.options.shaped(sequence.region(..)?), None, None, Some(sequence.name()))
+            } else if let Some((region, notation)) = self.arguments.next() {
+                (region, None, None, notation)
+            } else if let Some(file) = &mut self.file
+                && let Some(row) = file.next().transpose()?
+            {
+                (row.region, row.name, row.strand, file.notation())
             } else {
                 return Ok(None);
             };
@@ -188,9 +195,11 @@ impl<'a> Subjects<'a> {
             self.tally.on_minus |= strand == Some(Strand::Reverse);
             let region =
                 if self.options.flank > 0 { region.flanked(self.options.flank) } else { region };
+            let notation = notation.filter(|_| self.plan.keeps_notation && self.options.flank == 0);
             return Ok(Some(Subject {
                 region,
-                name,
+                name: notation.map(str::to_owned).or(name),
+                name_is_place: notation.is_some(),
                 strand: strand.filter(|_| self.options.stranded),
                 number: 0,
             }));

@@ -140,8 +140,8 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     threads.start_pool()?;
     let plan = Plan {
         per_sequence: true,
-        windows: None,
         needs_strand: arguments.wobble.then_some("--wobble"),
+        ..Plan::default()
     };
     arguments.target.answer(&index, plan, &job, &arguments.printing, threads, console)?;
     job.warnings.into_inner().iter().flatten().for_each(|warning| console.warn(warning));

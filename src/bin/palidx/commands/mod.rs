@@ -2,6 +2,7 @@
 
 pub mod align;
 pub mod build;
+pub mod fetch;
 pub mod find;
 pub mod info;
 pub mod plot;

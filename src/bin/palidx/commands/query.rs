@@ -96,6 +96,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
             .prefix
             .then_some("--prefix")
             .or(arguments.suffix.then_some("--suffix")),
+        ..Plan::default()
     };
     let index = target.open(threads, console)?;
     drop(index.whole().palindromes(mode).skip_simple(*skip_simple).map_err(usage)?);

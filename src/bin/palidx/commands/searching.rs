@@ -27,7 +27,7 @@ pub struct Target {
     reading: Reading,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Printing {
     /// The three kinds of bed are 0-based, the rest 1-based [default: pretty on a terminal, else tsv]
     #[arg(short, long, help_heading = "Output")]
@@ -92,14 +92,14 @@ impl Target {
             keep_empty: printing.keep_empty,
             colour,
             width: output.width(),
-            variety: Variety::new(output.is_terminal),
+            variety: Variety::new(output.is_terminal && job.table() != Table::Letters),
         };
         if !printing.no_header {
             output.write(report.header().as_bytes())?;
         }
         let counts_bases = job.table() != Table::Palindromes;
         let bar = console.progress(
-            "searching",
+            if job.table() == Table::Letters { "fetching" } else { "searching" },
             if counts_bases { Measure::Bases(subjects.total_width()) } else { Measure::Regions },
         );
         let listener = |done: u64| {

@@ -31,7 +31,7 @@ impl Number {
 /// The columns between `seq` and `region`.
 fn number_columns(table: Table) -> &'static [&'static str] {
     match table {
-        Table::Palindromes => &["start", "end", "length", "rank"],
+        Table::Palindromes | Table::Letters => &["start", "end", "length", "rank"],
         Table::Repeats { .. } => &["start", "end", "length", "arm", "spacer", "mismatches"],
         Table::Alignments { .. } => {
             &["start", "end", "left_arm", "right_arm", "spacer", "score", "identity"]
@@ -45,7 +45,7 @@ fn for_each_number(table: Table, row: &Row<'_>, mut visit: impl FnMut(Number)) {
     let (first, last, length) = (row.range.start + 1, row.range.end, row.length());
     let mut counts = |counts: &[u64]| counts.iter().for_each(|&count| visit(Number::Count(count)));
     match &row.hit {
-        Hit::Palindrome(_) => counts(&[first, last, length, row.rank]),
+        Hit::Palindrome(_) | Hit::Letters(_) => counts(&[first, last, length, row.rank]),
         Hit::Repeat(one) => counts(&[first, last, length, one.arm, one.spacer, one.mismatches]),
         Hit::Alignment(one) => {
             counts(&[first, last, one.left_arm, one.right_arm, one.spacer]);

@@ -3,13 +3,19 @@
 use palidx::{Alphabet, Index, Region, Result, Strand};
 
 use super::letters::{push_letters, stretch};
-use super::{Hit, Report, Row, escape, push_number};
+use super::{Hit, Report, Row, Subject, escape, push_number};
 
-const LINE: usize = 60;
+pub const LINE: usize = 60;
 
 /// A record for the hit, or one for each arm of an alignment.
 pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     let Some(sequence) = row.hit_sequence() else { return Ok(()) };
+    if let Hit::Letters(range) = &row.hit {
+        if row.rank == 1 {
+            push_header(row.subject, out);
+        }
+        return push_lines(report.index, stretch(sequence, range.clone(), row.strand())?, out);
+    }
     let arms = row.arms().filter(|_| matches!(row.hit, Hit::Alignment(_)));
     for range in arms.as_ref().map_or(std::slice::from_ref(&row.range), |arms| arms) {
         let region = stretch(sequence, range.clone(), row.strand())?;
@@ -17,14 +23,32 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
         escape::bed_key(sequence.name(), out);
         push_number(out, ":", region.range().start + 1);
         push_number(out, "-", region.range().end);
-        end_header(row.strand(), out);
+        push_strand(row.strand(), out);
+        out.push(b'\n');
         push_lines(report.index, region, out)?;
     }
     Ok(())
 }
 
-fn end_header(strand: Strand, out: &mut Vec<u8>) {
-    out.extend_from_slice(if strand == Strand::Reverse { b"/rc\n" } else { b"\n" });
+/// A name from a table follows the place, as a description.
+fn push_header(subject: &Subject<'_>, out: &mut Vec<u8>) {
+    out.push(b'>');
+    match &subject.name {
+        Some(place) if subject.name_is_place => escape::bed_key(place, out),
+        _ => subject.push_place(out, escape::bed_key),
+    }
+    push_strand(subject.region.strand(), out);
+    if let Some(name) = subject.name.as_ref().filter(|_| !subject.name_is_place) {
+        out.push(b' ');
+        escape::bed_key(name, out);
+    }
+    out.push(b'\n');
+}
+
+fn push_strand(strand: Strand, out: &mut Vec<u8>) {
+    if strand == Strand::Reverse {
+        out.extend_from_slice(b"/rc");
+    }
 }
 
 /// Residues are wrapped. Text is one line, with escapes.

@@ -11,6 +11,7 @@ mod pretty;
 mod row;
 mod variety;
 
+pub use fasta::LINE as FASTA_LINE;
 pub use letters::letters;
 pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
@@ -43,6 +44,8 @@ pub enum Table {
     Alignments {
         long: bool,
     },
+    /// The regions themselves, which are only ever FASTA.
+    Letters,
 }
 
 impl Table {

@@ -10,6 +10,7 @@ use super::push_number;
 pub struct Subject<'a> {
     pub region: Region<'a>,
     pub name: Option<String>,
+    pub name_is_place: bool,
     /// The strand that it is read on, if it has one and that was asked for.
     pub strand: Option<Strand>,
     /// Its place among all regions, from 1.
@@ -33,21 +34,21 @@ impl Subject<'_> {
     /// Appends the BED name, or else `seq:start-end`. `text` escapes what the user wrote.
     #[inline]
     pub fn push_label(&self, out: &mut Vec<u8>, text: impl Fn(&str, &mut Vec<u8>)) {
-        match (&self.name, self.region.sequence()) {
-            (Some(name), _) => text(name, out),
-            (None, None) => out.push(b'*'),
-            (None, Some(sequence)) => {
-                // A region that is wholly past the end is known only by what was asked for.
-                let range = if self.width() == 0 {
-                    self.region.requested_range()
-                } else {
-                    self.region.range()
-                };
-                text(sequence.name(), out);
-                push_number(out, ":", range.start.saturating_add(1));
-                push_number(out, "-", range.end);
-            }
+        match &self.name {
+            Some(name) => text(name, out),
+            None => self.push_place(out, text),
         }
+    }
+
+    #[inline]
+    pub fn push_place(&self, out: &mut Vec<u8>, text: impl Fn(&str, &mut Vec<u8>)) {
+        let Some(sequence) = self.region.sequence() else { return out.push(b'*') };
+        // A region that is wholly past the end is known only by what was asked for.
+        let range =
+            if self.width() == 0 { self.region.requested_range() } else { self.region.range() };
+        text(sequence.name(), out);
+        push_number(out, ":", range.start.saturating_add(1));
+        push_number(out, "-", range.end);
     }
 }
 
@@ -55,6 +56,8 @@ pub enum Hit {
     Palindrome(Palindrome),
     Repeat(Repeat),
     Alignment(Box<Alignment>),
+    /// A part of the region itself.
+    Letters(Range<u64>),
     /// The region has no result.
     Nothing,
 }
@@ -65,6 +68,7 @@ impl Hit {
             Self::Palindrome(palindrome) => palindrome.length(),
             Self::Repeat(repeat) => repeat.end - repeat.start,
             Self::Alignment(alignment) => alignment.end - alignment.start,
+            Self::Letters(range) => range.end - range.start,
             Self::Nothing => 0,
         }
     }
@@ -88,6 +92,7 @@ impl<'a> Row<'a> {
             Hit::Palindrome(palindrome) => (Some(palindrome.sequence), palindrome.range()),
             Hit::Repeat(repeat) => (Some(repeat.sequence), repeat.range()),
             Hit::Alignment(alignment) => (Some(alignment.sequence), alignment.range()),
+            Hit::Letters(range) => (None, range.clone()),
             Hit::Nothing => (None, subject.region.range().start..subject.region.range().start),
         };
         let sequence = match (subject.region.sequence(), id) {
@@ -107,7 +112,7 @@ impl<'a> Row<'a> {
         let (left, right) = match &self.hit {
             Hit::Repeat(repeat) => (repeat.arm, repeat.arm),
             Hit::Alignment(alignment) => (alignment.left_arm, alignment.right_arm),
-            Hit::Palindrome(_) | Hit::Nothing => return None,
+            Hit::Palindrome(_) | Hit::Letters(_) | Hit::Nothing => return None,
         };
         let Range { start, end } = self.range;
         Some([start..start + left, end - right..end])
