@@ -69,5 +69,5 @@ pub use index::{
 pub use input::{BuildOptions, InputFormat};
 pub use region::{Numbering, parse_size};
 pub use search::Mode;
-pub use sequence::{Alphabet, Pairing, Strand};
+pub use sequence::{Alphabet, Alteration, Pairing, Strand};
 pub use spelling::respell;

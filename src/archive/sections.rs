@@ -21,6 +21,8 @@ impl<T: Pod + Send + Sync> Items for Vec<T> {
 #[derive(Default)]
 pub(crate) struct Sections {
     list: Vec<(&'static str, Box<dyn Items>)>,
+    /// Those that a reader may skip. They come last.
+    optional: Vec<(&'static str, Box<dyn Items>)>,
 }
 
 impl Sections {
@@ -28,8 +30,13 @@ impl Sections {
         self.list.push((name, Box::new(items)));
     }
 
+    pub fn put_optional<T: Pod + Send + Sync>(&mut self, name: &'static str, items: Vec<T>) {
+        self.optional.push((name, Box::new(items)));
+    }
+
     pub fn append(&mut self, mut more: Self) {
         self.list.append(&mut more.list);
+        self.optional.append(&mut more.optional);
     }
 
     pub fn shelf(&self) -> Shelf<'_> {
@@ -54,8 +61,12 @@ impl Sections {
         Ok(())
     }
 
+    pub(super) fn required_count(&self) -> usize {
+        self.list.len()
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = (&'static str, &[u8])> {
-        self.list.iter().map(|(name, items)| (*name, items.bytes()))
+        self.list.iter().chain(&self.optional).map(|(name, items)| (*name, items.bytes()))
     }
 }
 
@@ -81,6 +92,10 @@ impl<'a> Shelf<'a> {
             optional: entry.optional,
         });
         Self { unread: unread.collect(), archive: Some(archive) }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.unread.iter().any(|section| section.name == name)
     }
 
     pub fn take<T: Pod>(&mut self, name: &'static str) -> Result<Array<'a, T>> {

@@ -13,8 +13,8 @@ use rkyv::ser::{Positional, Writer};
 use rkyv::with::{ArchiveWith, SerializeWith};
 use rkyv::{Archive, Place, Serialize, SerializeUnsized};
 
-use super::SECTION_ALIGNMENT;
 use super::header::{HEADER_BYTES, unpadded};
+use super::{SECTION_ALIGNMENT, Sections};
 
 const NAME_BYTES: usize = 24;
 /// The flag of a section that a reader may skip if it does not know the name.
@@ -81,15 +81,14 @@ pub(crate) struct Entry {
 }
 
 /// Streams the archive, which follows the header, and returns where its table lies in the file.
-pub(super) fn serialize(
-    sections: &[(&str, &[u8])],
-    out: impl io::Write,
-) -> io::Result<Range<usize>> {
+pub(super) fn serialize(sections: &Sections, out: impl io::Write) -> io::Result<Range<usize>> {
     let list: Vec<Section<'_>> = sections
         .iter()
-        .map(|&(name, bytes)| {
+        .enumerate()
+        .map(|(number, (name, bytes))| {
+            let flags = if number < sections.required_count() { 0 } else { OPTIONAL };
             let name = std::array::from_fn(|at| name.as_bytes().get(at).copied().unwrap_or(0));
-            Section { name, flags: 0.into(), bytes, length: (bytes.len() as u64).into() }
+            Section { name, flags: flags.into(), bytes, length: (bytes.len() as u64).into() }
         })
         .collect();
     let root = Root { sections: &list, count: (list.len() as u64).into() };

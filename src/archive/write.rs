@@ -11,15 +11,14 @@ use super::{PAGE, Sections, table};
 const BYTES_PER_WRITE: usize = 1 << 18;
 
 pub(crate) fn write(sections: &Sections, out: &mut dyn Write) -> io::Result<()> {
-    let sections: Vec<(&str, &[u8])> = sections.iter().collect();
     // The header comes first but gives the table's place. A dry run finds it and copies nothing.
-    let table = table::serialize(&sections, io::sink())?;
+    let table = table::serialize(sections, io::sink())?;
 
     let mut pages =
         PageWriter { out, page: Hasher::new(), filled: 0, checksums: Vec::new(), failure: None };
     pages
         .write_all(bytemuck::bytes_of(&Header::new(table.start, table.end)))
-        .and_then(|()| table::serialize(&sections, &mut pages))
+        .and_then(|()| table::serialize(sections, &mut pages))
         .map_err(|wrapped| pages.failure.take().unwrap_or(wrapped))?;
     if pages.filled > 0 {
         pages.end_page();

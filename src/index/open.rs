@@ -13,7 +13,7 @@ use crate::archive::{self, Archive, Destination, Storage};
 use crate::error::{Error, Result, excerpt};
 use crate::input;
 use crate::region::{self, Refusal};
-use crate::sequence::{Alphabet, Pairing};
+use crate::sequence::{Alphabet, Alteration, Pairing};
 use crate::stream::Source;
 
 self_cell!(
@@ -152,6 +152,11 @@ impl Index {
     /// Which symbols pair.
     pub fn pairing(&self) -> Pairing {
         self.views().text().pairing()
+    }
+
+    /// The build options that changed what was indexed. Release 0.1.0 recorded none.
+    pub fn alterations(&self) -> Result<Vec<Alteration>> {
+        Ok(self.views().alterations.list()?)
     }
 
     /// The total length of the sequences.

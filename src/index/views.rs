@@ -3,11 +3,12 @@
 use crate::archive::{Archive, Shelf};
 use crate::error::Result;
 use crate::search::Searcher;
-use crate::sequence::{Catalog, Letters, Meta, Text};
+use crate::sequence::{Alterations, Catalog, Letters, Meta, Text};
 use crate::span::Span;
 use crate::tables::{self, Tables};
 
 pub(super) struct Views<'a> {
+    pub alterations: Alterations<'a>,
     pub catalog: Catalog<'a>,
     pub letters: Letters<'a>,
     pub searcher: Searcher<'a>,
@@ -19,6 +20,7 @@ impl<'a> Views<'a> {
         let meta = Meta::open(&mut shelf)?;
         let text = Text::open(&mut shelf, meta)?;
         let views = Self {
+            alterations: Alterations::open(&mut shelf)?,
             catalog: Catalog::open(&mut shelf, &meta)?,
             letters: Letters::open(&mut shelf)?,
             searcher: Searcher { text, tables: Tables::open(&mut shelf, &text)? },
@@ -38,6 +40,7 @@ impl<'a> Views<'a> {
         text.rebuild_barriers()?.compare_with(archive)?;
         text.ensure_barriers(Span::new(text.span().end, text.span().end.next_multiple_of(64)))?;
         self.catalog.rebuild(text)?.compare_with(archive)?;
+        self.alterations.list()?;
         self.letters.verify(text)?;
         tables::build(text, Some(&self.searcher.tables))?.compare_with(archive)
     }

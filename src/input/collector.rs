@@ -6,7 +6,9 @@ use super::residue_store::ResidueStore;
 use super::roster::{Roster, Warning};
 use crate::archive::Sections;
 use crate::error::{Error, Result, excerpt};
-use crate::sequence::{Alphabet, Census, Meta, Pairing, SymbolPacker, is_alignment_gap};
+use crate::sequence::{
+    Alphabet, Alteration, Alterations, Census, Meta, Pairing, SymbolPacker, is_alignment_gap,
+};
 use crate::stream::{decode_line, is_blank};
 
 enum Store {
@@ -21,6 +23,8 @@ pub(crate) struct Collector {
     store: Store,
     /// How many sequences have had their letters checked against the alphabet.
     reviewed: usize,
+    has_dropped_gaps: bool,
+    has_folded_case: bool,
 }
 
 impl Collector {
@@ -30,6 +34,8 @@ impl Collector {
             options,
             store: Store::Empty,
             reviewed: 0,
+            has_dropped_gaps: false,
+            has_folded_case: false,
         }
     }
 
@@ -98,7 +104,10 @@ impl Collector {
             return self.store_residues(residues);
         }
         let mut stretches = residues.split(|&residue| is_alignment_gap(residue));
-        stretches.try_for_each(|stretch| self.store_residues(stretch))
+        stretches.try_for_each(|stretch| {
+            self.has_dropped_gaps |= stretch.len() < residues.len();
+            self.store_residues(stretch)
+        })
     }
 
     fn store_residues(&mut self, residues: &[u8]) -> Result<()> {
@@ -116,10 +125,19 @@ impl Collector {
         };
         let mut count = 0;
         let symbols = symbols.inspect(|_| count += 1);
-        match (self.options.ignore_case, alphabet) {
-            (false, _) => packer.push(symbols),
-            (true, Alphabet::Bytes) => packer.push(symbols.map(|byte| byte.to_ascii_lowercase())),
-            (true, _) => packer.push(symbols.map(fold_case)),
+        let fold = |symbol: char| {
+            let folded = if *alphabet == Alphabet::Bytes {
+                symbol.to_ascii_lowercase()
+            } else {
+                fold_case(symbol)
+            };
+            self.has_folded_case |= folded != symbol;
+            folded
+        };
+        if self.options.ignore_case {
+            packer.push(symbols.map(fold))
+        } else {
+            packer.push(symbols)
         }?;
         self.roster.catalog.lengthen(count)
     }
@@ -147,6 +165,13 @@ impl Collector {
         self.review_ended()?;
         let pairing = self.pairing(alphabet)?;
         let mut packed = Sections::default();
+        let has_masked = matches!(&self.store, Store::Residues(store) if store.packer().is_some_and(|packer| packer.has_masked));
+        let made = [
+            has_masked.then_some(Alteration::SkipLowercase),
+            self.has_folded_case.then_some(Alteration::IgnoreCase),
+            self.has_dropped_gaps.then_some(Alteration::DropGaps),
+        ];
+        Alterations::put(made.into_iter().flatten(), &mut packed);
         let planes = match self.store {
             Store::Residues(store) => {
                 store.into_packer().map_or(Ok(0), |packer| packer.finish(&mut packed))?

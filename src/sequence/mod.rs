@@ -4,6 +4,7 @@
 //! All sequences share one run of positions. Each is followed by a separator, which is a barrier.
 
 mod alphabet;
+mod alterations;
 mod arms;
 mod barriers;
 mod catalog;
@@ -19,6 +20,8 @@ mod word;
 
 pub use alphabet::{Alphabet, Pairing};
 pub(crate) use alphabet::{GAPS, Rule, bases_of, is_alignment_gap, is_residue};
+pub use alterations::Alteration;
+pub(crate) use alterations::Alterations;
 pub(crate) use arms::{Arms, Tile};
 pub(crate) use catalog::{Catalog, CatalogBuilder, Record};
 pub(crate) use letters::Letters;

@@ -55,6 +55,8 @@ pub(crate) struct ResiduePacker {
     planes: PlaneWriter,
     letters: LetterWriter,
     has_thymine: bool,
+    /// Whether a lower-case letter that could have paired has become a barrier.
+    pub has_masked: bool,
     /// The letters of the open sequence.
     census: Census,
 }
@@ -71,6 +73,7 @@ impl ResiduePacker {
             planes,
             letters,
             has_thymine: false,
+            has_masked: false,
             census: Census::default(),
         }
     }
@@ -135,6 +138,7 @@ impl ResiduePacker {
         let others = bits::low(count) & !bases;
         self.census.bases += u64::from(bases.count_ones());
         self.has_thymine |= thymine != 0;
+        self.has_masked |= masked & bases != 0;
         if (if self.letters.in_uracil() { thymine } else { uracil }) != 0 {
             self.note_uracil(thymine, uracil)?;
         }
@@ -178,6 +182,7 @@ impl ResiduePacker {
         self.census.bases += u64::from(bases.count_ones());
         self.census.foreign +=
             u64::from((is_letter & !bases & !unknown & !equal(vector, b'N')).count_ones());
+        self.has_masked |= masked & is_letter & !unknown != 0;
         self.planes.push(&planes, gaps | unknown | masked, count)
     }
 

@@ -64,3 +64,30 @@ fn an_index_refuses_only_the_options_that_contradict_it() {
         shell.run("query index").rows()
     );
 }
+
+#[test]
+fn an_index_says_which_options_changed_it_and_only_then_grows() {
+    let shell = Shell::new();
+    for (option, changed, unchanged) in [
+        ("--skip-lowercase", ">s\nGAatTC\n", ">s\nGAnnTC\n"),
+        ("--skip-lowercase", ">s\nMEFLIQpEFLIQ\n", ">s\nMEFLIQxEFLIQ\n"),
+        ("--drop-gaps", ">s\nGAATTC-\n", ">s\nGAATTC\n"),
+        ("--ignore-case", "Never odd", "never odd"),
+    ] {
+        shell.pipe(changed, &format!("build -q - -o changed {option}")).rows();
+        assert!(shell.run("info changed").out.contains(&format!("altered by      {option}\n")));
+        assert!(shell.run("info changed --json").out.contains(&option[2..].replace('-', "_")));
+        assert_eq!(
+            shell.run(&format!("query changed {option}")).rows(),
+            shell.run("query changed").rows()
+        );
+        assert_eq!(shell.run("verify changed").code, Some(0));
+
+        shell.pipe(unchanged, &format!("build -q - -o same {option}")).rows();
+        shell.pipe(unchanged, "build -q - -o plain").rows();
+        assert!(
+            shell.read("same") == shell.read("plain")
+                && !shell.run("info same").out.contains("altered")
+        );
+    }
+}

@@ -56,6 +56,7 @@ fn as_json(index: &Index, with_lengths: bool) -> Result<Value> {
         "symbols": index.symbol_count(),
         "bytes": index.file_size(),
         "sections": sections,
+        "altered_by": altered_by(index)?,
     });
     if with_lengths {
         let entries = index
@@ -64,6 +65,10 @@ fn as_json(index: &Index, with_lengths: bool) -> Result<Value> {
         info["sequence_lengths"] = entries.collect::<palidx::Result<_>>()?;
     }
     Ok(info)
+}
+
+fn altered_by(index: &Index) -> Result<Vec<String>> {
+    Ok(index.alterations()?.iter().map(ToString::to_string).collect())
 }
 
 fn list_sequences(index: &Index, output: &mut Output) -> Result<()> {
@@ -90,6 +95,10 @@ fn as_table(index: &Index) -> Result<Vec<u8>> {
     )?;
     writeln!(table, "alphabet        {}", index.alphabet())?;
     writeln!(table, "pairing         {}", index.pairing())?;
+    let flags = altered_by(index)?;
+    if !flags.is_empty() {
+        writeln!(table, "altered by      --{}", flags.join(", --").replace('_', "-"))?;
+    }
     writeln!(table, "sequences       {}", grouped(index.sequence_count() as u64))?;
     writeln!(table, "symbols         {}", grouped(index.symbol_count()))?;
     writeln!(table, "bytes           {} ({per_symbol:.3} a symbol)", grouped(index.file_size()))?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use palidx::{Alphabet, BuildOptions, Builder, Index, InputFormat, Pairing};
+use palidx::{Alphabet, Alteration, BuildOptions, Builder, Index, InputFormat, Pairing};
 
 use crate::batch::Threads;
 use crate::console::{Console, Measure};
@@ -118,10 +118,10 @@ impl Reading {
         let mut input = Input::open(path)?;
         if input.holds_index() {
             let index = input.into_index(path)?;
-            return match self.contradiction(&index) {
+            return match self.contradiction(&index)? {
                 None => Ok(index),
                 Some(option) => Err(usage(format!(
-                    "{}: this is an index, and it was not built as {option} says; drop the option, \
+                    "{}: this is an index, and it was not built as {option} says, or that changed nothing; drop the option, \
                      or rebuild the index with it",
                     path.display()
                 ))),
@@ -146,7 +146,9 @@ impl Reading {
     }
 
     /// The first option that does not describe `index`.
-    fn contradiction(&self, index: &Index) -> Option<&'static str> {
+    fn contradiction(&self, index: &Index) -> Result<Option<&'static str>> {
+        let alterations = index.alterations()?;
+        let lacks = |alteration: Alteration| !alterations.contains(&alteration);
         let alphabet = index.alphabet();
         let is_plain = matches!(alphabet, Alphabet::Text | Alphabet::Bytes);
         let has_alphabet = |name: AlphabetName| match name {
@@ -162,10 +164,10 @@ impl Reading {
             ("--pairing", self.pairing().is_some_and(|pairing| pairing != index.pairing())),
             ("--alphabet", !self.alphabet.is_none_or(has_alphabet)),
             ("--input-format", !self.input_format.is_none_or(has_format)),
-            ("--skip-lowercase", self.skip_lowercase),
-            ("--ignore-case", self.ignore_case && is_plain),
-            ("--drop-gaps", self.drop_gaps),
+            ("--skip-lowercase", self.skip_lowercase && lacks(Alteration::SkipLowercase)),
+            ("--ignore-case", self.ignore_case && is_plain && lacks(Alteration::IgnoreCase)),
+            ("--drop-gaps", self.drop_gaps && lacks(Alteration::DropGaps)),
         ];
-        options.into_iter().find_map(|(option, contradicts)| contradicts.then_some(option))
+        Ok(options.into_iter().find_map(|(option, contradicts)| contradicts.then_some(option)))
     }
 }
