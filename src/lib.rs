@@ -64,7 +64,7 @@ pub use error::{Error, Place, Result};
 pub use index::{
     AlignOptions, Alignment, Alignments, Bond, Builder, Index, LongAlignOptions, NamedRegion,
     Palindrome, Palindromes, Region, RegionReader, Repeat, RepeatOptions, RepeatRow, Repeats,
-    Section, Sequence,
+    Section, Sequence, Windows,
 };
 pub use input::{BuildOptions, InputFormat};
 pub use region::{Numbering, parse_size};

@@ -11,6 +11,7 @@ mod repeats;
 mod sequence;
 mod top;
 mod views;
+mod windows;
 
 pub use align_options::{AlignOptions, LongAlignOptions};
 pub use alignments::{Alignment, Alignments};
@@ -21,3 +22,4 @@ pub use region::Region;
 pub use region_reader::{NamedRegion, RegionReader, RepeatRow};
 pub use repeats::{Repeat, RepeatOptions, Repeats};
 pub use sequence::{Bond, Sequence};
+pub use windows::Windows;

@@ -123,8 +123,14 @@ impl<'a> Region<'a> {
             // A region that ran past the end still says so.
             false => (start.saturating_sub(flank), end.saturating_add(flank).min(lap.max(end))),
         };
-        let wider = Self { strand: self.strand, ..Self::part(sequence, start, Some(end)) };
-        if self.is_circular { wider.circular() } else { wider }
+        self.moved(sequence, start, end)
+    }
+
+    /// Another part of its sequence, of the same strand and topology.
+    #[inline]
+    pub(super) fn moved(&self, sequence: Sequence<'a>, start: u64, end: u64) -> Self {
+        let part = Self { strand: self.strand, ..Self::part(sequence, start, Some(end)) };
+        if self.is_circular { part.circular() } else { part }
     }
 
     /// The region on one strand of DNA or RNA. On `Reverse` it is searched as its reverse

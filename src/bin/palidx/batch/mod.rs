@@ -12,5 +12,5 @@ pub use job::{Job, Listener};
 pub use pipeline::run;
 pub use regions::Regions;
 pub use steps::Steps;
-pub use subjects::{Plan, Subjects, Windows};
+pub use subjects::{Plan, Subjects, Windowing};
 pub use threads::Threads;

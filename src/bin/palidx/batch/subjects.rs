@@ -1,7 +1,7 @@
 //! The regions to answer, in order: from arguments, a file or the sequences, cut into windows.
 
 use anyhow::Result;
-use palidx::{Error, Index, Region, RegionReader, Strand};
+use palidx::{Error, Index, Region, RegionReader, Strand, Windows};
 
 use super::regions::Regions;
 use crate::failure::usage;
@@ -9,7 +9,7 @@ use crate::numbers::counted;
 use crate::report::Subject;
 
 #[derive(Clone, Copy)]
-pub struct Windows {
+pub struct Windowing {
     pub width: u64,
     pub step: u64,
 }
@@ -18,7 +18,7 @@ pub struct Windows {
 pub struct Plan {
     /// Whether the whole index stands for each of its sequences in turn.
     pub per_sequence: bool,
-    pub windows: Option<Windows>,
+    pub windows: Option<Windowing>,
     /// The option, if any, that gives other hits on the minus strand.
     pub needs_strand: Option<&'static str>,
     /// Whether a region in samtools notation is named as it was written.
@@ -46,8 +46,8 @@ pub struct Subjects<'a> {
     file: Option<RegionReader<'a>>,
     /// The sequences that a whole-index region still stands for.
     sequences: std::ops::Range<usize>,
-    /// Where the next window starts, and the region that is being cut.
-    uncut: Option<(u64, Subject<'a>)>,
+    /// The windows still to come of the region that is being cut.
+    uncut: Option<(Windows<'a>, Subject<'a>)>,
     tally: Tally,
 }
 
@@ -151,24 +151,16 @@ impl<'a> Subjects<'a> {
         warnings
     }
 
-    fn next_window(&mut self, Windows { width, step }: Windows) -> Result<Option<Subject<'a>>> {
-        let uncut = match self.uncut.take() {
-            None => self.next_region()?.map(|whole| (whole.region.range().start, whole)),
-            begun => begun,
-        };
-        let Some((start, whole)) = uncut else { return Ok(None) };
-        let end = whole.region.range().end;
-        let Some(sequence) = whole.region.sequence().filter(|_| start < end) else {
-            return Ok(Some(whole));
-        };
-        // The last windows of a whole circle go on across its origin.
-        let is_closed = self.options.circular && whole.region.range() == (0..sequence.len());
-        let limit = if is_closed { start + end } else { end };
-        let region =
-            self.options.shaped(sequence.region(start..limit.min(start.saturating_add(width)))?);
-        let window = Subject { region, name: whole.name.clone(), ..whole };
-        self.uncut = (step < end - start).then(|| (start + step, whole));
-        Ok(Some(window))
+    fn next_window(&mut self, Windowing { width, step }: Windowing) -> Result<Option<Subject<'a>>> {
+        loop {
+            if let Some((windows, whole)) = &mut self.uncut
+                && let Some(region) = windows.next()
+            {
+                return Ok(Some(Subject { region, name: whole.name.clone(), ..*whole }));
+            }
+            let Some(whole) = self.next_region()? else { return Ok(None) };
+            self.uncut = Some((whole.region.windows(width, step)?, whole));
+        }
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use either::Either;
 use palidx::{Mode, Region};
 
 use super::searching::{Printing, Target};
-use crate::batch::{Job, Listener, Plan, Threads, Windows};
+use crate::batch::{Job, Listener, Plan, Threads, Windowing};
 use crate::console::Console;
 use crate::failure::usage;
 use crate::numbers::{parse_length, parse_limit, parse_positive};
@@ -91,7 +91,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     };
     let plan = Plan {
         per_sequence: arguments.per_sequence || window.is_some() || is_track,
-        windows: window.map(|width| Windows { width, step: step.unwrap_or(width) }),
+        windows: window.map(|width| Windowing { width, step: step.unwrap_or(width) }),
         needs_strand: arguments
             .prefix
             .then_some("--prefix")
