@@ -32,3 +32,15 @@ fn a_long_record_is_whole_lines_on_either_strand() {
         assert!(out.lines().skip(1).map(str::as_bytes).eq(expected.as_bytes().chunks(60)));
     }
 }
+
+#[test]
+fn the_md5_is_that_of_the_letters_in_upper_case() {
+    let shell = Shell::new();
+    shell.pipe(">s\nacgtNRY\nAAC\n>empty\n", "build -q - -o index --skip-lowercase").rows();
+    let digests = ["b32d747481c3c221b08903208b5456f4", "d41d8cd98f00b204e9800998ecf8427e"];
+    assert_eq!(
+        shell.run("info index --sequences --md5").rows(),
+        format!("s 10 {}\nempty 0 {}\n", digests[0], digests[1])
+    );
+    assert!(shell.run("info index --sequences --md5 --json").out.contains(digests[0]));
+}

@@ -41,7 +41,7 @@ fn run(cli: Cli, console: &Console) -> anyhow::Result<()> {
         Command::Find(arguments) => commands::find::run(arguments, threads, console),
         Command::Align(arguments) => commands::align::run(arguments, threads, console),
         Command::Fetch(arguments) => commands::fetch::run(arguments, threads, console),
-        Command::Info(arguments) => commands::info::run(arguments),
+        Command::Info(arguments) => commands::info::run(arguments, threads),
         Command::Verify(arguments) => commands::verify::run(arguments, threads, console),
         Command::Plot(arguments) => commands::plot::run(arguments, threads, console),
         Command::Completions { shell } => cli::print_completions(shell),

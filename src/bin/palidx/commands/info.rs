@@ -5,9 +5,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use palidx::Index;
+use md5::{Digest, Md5};
+use palidx::{Index, Sequence};
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use crate::batch::Threads;
 use crate::files::{self, Output};
 use crate::numbers::grouped;
 use crate::report::escape;
@@ -16,7 +19,8 @@ use crate::report::escape;
 #[command(after_help = "\
 Examples:
   palidx info genome.palidx
-  palidx info genome.palidx --sequences > genome.sizes")]
+  palidx info genome.palidx --sequences > genome.sizes
+  palidx info genome.palidx --sequences --md5")]
 pub struct Arguments {
     /// The index
     index: PathBuf,
@@ -28,21 +32,60 @@ pub struct Arguments {
     /// List each sequence's name and length, as in a bedtools genome file
     #[arg(long)]
     sequences: bool,
+
+    /// Add each sequence's MD5, the M5 of samtools dict
+    #[arg(long, requires = "sequences")]
+    md5: bool,
 }
 
-pub fn run(arguments: Arguments) -> Result<()> {
+pub fn run(arguments: Arguments, threads: Threads) -> Result<()> {
     let index = files::open_index(&arguments.index)?;
     let mut output = Output::stdout();
+    if arguments.md5 {
+        threads.start_pool()?;
+    }
     match (arguments.json, arguments.sequences) {
-        (true, with_lengths) => {
-            output.write(format!("{:#}\n", as_json(&index, with_lengths)?).as_bytes())
-        }
-        (false, true) => list_sequences(&index, &mut output),
+        (true, _) => output.write(format!("{:#}\n", as_json(&index, &arguments)?).as_bytes()),
+        (false, true) => list_sequences(&index, arguments.md5, &mut output),
         (false, false) => output.write(&as_table(&index)?),
     }
 }
 
-fn as_json(index: &Index, with_lengths: bool) -> Result<Value> {
+/// Calls `visit` with each sequence in order, and its MD5 if that is wanted.
+fn for_each_sequence(
+    index: &Index,
+    with_md5: bool,
+    mut visit: impl FnMut(Sequence<'_>, Option<&str>) -> Result<()>,
+) -> Result<()> {
+    const AT_ONCE: usize = 4096;
+    for first in (0..index.sequence_count()).step_by(AT_ONCE) {
+        let ids = first..index.sequence_count().min(first + AT_ONCE);
+        let digests: Vec<String> = if with_md5 {
+            ids.clone()
+                .into_par_iter()
+                .with_max_len(1)
+                .map(|id| md5(index.sequence_at(id)?))
+                .collect::<palidx::Result<_>>()?
+        } else {
+            Vec::new()
+        };
+        for id in ids {
+            visit(index.sequence_at(id)?, digests.get(id - first).map(String::as_str))?;
+        }
+    }
+    Ok(())
+}
+
+fn md5(sequence: Sequence<'_>) -> palidx::Result<String> {
+    const PART: u64 = 1 << 16;
+    let mut digest = Md5::new();
+    for start in (0..sequence.len()).step_by(PART as usize) {
+        digest.update(sequence.letters(start..start + PART)?);
+    }
+    Ok(format!("{:032x}", u128::from_be_bytes(digest.finalize().into())))
+}
+
+fn as_json(index: &Index, arguments: &Arguments) -> Result<Value> {
     let sections: Vec<Value> = index
         .sections()
         .map(|section| json!({"name": section.name, "bytes": section.bytes}))
@@ -58,11 +101,17 @@ fn as_json(index: &Index, with_lengths: bool) -> Result<Value> {
         "sections": sections,
         "altered_by": altered_by(index)?,
     });
-    if with_lengths {
-        let entries = index
-            .sequences()
-            .map(|sequence| sequence.map(|one| json!({"name": one.name(), "length": one.len()})));
-        info["sequence_lengths"] = entries.collect::<palidx::Result<_>>()?;
+    if arguments.sequences {
+        let mut entries = Vec::new();
+        for_each_sequence(index, arguments.md5, |sequence, md5| {
+            let mut entry = json!({"name": sequence.name(), "length": sequence.len()});
+            if let Some(md5) = md5 {
+                entry["md5"] = md5.into();
+            }
+            entries.push(entry);
+            Ok(())
+        })?;
+        info["sequence_lengths"] = entries.into();
     }
     Ok(info)
 }
@@ -71,16 +120,15 @@ fn altered_by(index: &Index) -> Result<Vec<String>> {
     Ok(index.alterations()?.iter().map(ToString::to_string).collect())
 }
 
-fn list_sequences(index: &Index, output: &mut Output) -> Result<()> {
+fn list_sequences(index: &Index, with_md5: bool, output: &mut Output) -> Result<()> {
     let mut lines = Vec::new();
-    for sequence in index.sequences() {
-        let sequence = sequence?;
+    for_each_sequence(index, with_md5, |sequence, md5| {
         escape::bed_key(sequence.name(), &mut lines);
-        writeln!(lines, "\t{}", sequence.len())?;
-        if lines.len() > 1 << 16 {
-            output.write(&std::mem::take(&mut lines))?;
-        }
-    }
+        write!(lines, "\t{}", sequence.len())?;
+        md5.map_or(Ok(()), |md5| write!(lines, "\t{md5}"))?;
+        lines.push(b'\n');
+        if lines.len() > 1 << 16 { output.write(&std::mem::take(&mut lines)) } else { Ok(()) }
+    })?;
     output.write(&lines)
 }
 
