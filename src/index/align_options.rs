@@ -122,6 +122,8 @@ impl AlignOptions {
                 "two arms of `min_arm({})` do not fit in `max_span({max_span})`; change either, or pass `long_alignments`",
                 filter.min_arm
             )
+        } else if 0.0 < filter.min_identity && filter.min_identity <= 1.0 {
+            "`min_identity` is a percentage: write 90, not 0.9".to_owned()
         } else if !(0.0..=100.0).contains(&filter.min_identity) {
             format!(
                 "`min_identity({})` is no percentage; pass one from 0 to 100",

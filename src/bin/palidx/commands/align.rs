@@ -99,10 +99,7 @@ fn parse_spacer(text: &str) -> Result<u64, &'static str> {
 }
 
 fn parse_percentage(text: &str) -> Result<f64, &'static str> {
-    match text.trim_end_matches('%').parse() {
-        Ok(share) if 0.0 < share && share <= 1.0 => Err("it is a percentage: write 90, not 0.9"),
-        parsed => parsed.map_err(|_| "write a percentage, as 90 or 99.5"),
-    }
+    text.trim_end_matches('%').parse().map_err(|_| "write a percentage, as 90")
 }
 
 impl Arguments {
