@@ -40,7 +40,8 @@ fetch_genomes() {
 # Makes a virtual environment, target/python, with the tools that build and check the Python code.
 install_python_tools() {
     [ -x target/python/bin/pip ] || python3 -m venv target/python
-    target/python/bin/pip install --quiet --disable-pip-version-check 'ruff>=0.14,<1' 'mypy>=1.15'
+    target/python/bin/pip install --quiet --disable-pip-version-check 'ruff>=0.14,<1' 'mypy>=1.15' \
+        'maturin>=1.9.4,<2' pytest numpy pandas polars biopython
 }
 
 # Moves into a temporary folder, which goes when the script ends.

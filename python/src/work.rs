@@ -1,0 +1,103 @@
+//! Runs the library on other threads, while the calling one listens for Ctrl-C.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use palidx::Error;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::failure::{self, Failure, Result};
+
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+
+/// What work in progress shares with its caller.
+#[derive(Clone, Default)]
+pub struct Context {
+    is_stopped: Arc<AtomicBool>,
+    warnings: Arc<Mutex<Vec<String>>>,
+}
+
+impl Context {
+    #[inline]
+    pub fn go_on(&self) -> palidx::Result<()> {
+        if self.is_stopped.load(Relaxed) { Err(Error::Stopped) } else { Ok(()) }
+    }
+
+    pub fn warn(&self, warning: String) {
+        let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
+    }
+
+    /// A file's name, and a reader of it that fails once the work is stopped.
+    pub fn open(&self, path: &Path) -> Result<(String, impl Read + Send + 'static)> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|cause| Failure::Open(name.clone(), cause))?;
+        Ok((name, Stoppable(file, self.clone())))
+    }
+}
+
+struct Stoppable(File, Context);
+
+impl Read for Stoppable {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.go_on().map_err(io::Error::other)?;
+        self.0.read(buffer)
+    }
+}
+
+/// Does `work` without the GIL. Its warnings become Python's, and a signal's exception wins over its
+/// result.
+pub fn run<T: Send>(
+    py: Python<'_>,
+    threads: Option<usize>,
+    work: impl FnOnce(&Context) -> Result<T> + Send,
+) -> PyResult<T> {
+    let (pool, context) = (pool(threads.unwrap_or(0))?, &Context::default());
+    let outcome = py.detach(|| {
+        pool.in_place_scope(|scope| {
+            let (sender, receiver) = mpsc::channel();
+            scope.spawn(move |_| drop(sender.send(work(context))));
+            loop {
+                match receiver.recv_timeout(SIGNAL_INTERVAL) {
+                    Ok(outcome) => return outcome,
+                    // The work has panicked, which the scope passes on.
+                    Err(RecvTimeoutError::Disconnected) => return Err(Error::Stopped.into()),
+                    Err(RecvTimeoutError::Timeout) => {
+                        Python::attach(|py| py.check_signals())
+                            .inspect_err(|_| context.is_stopped.store(true, Relaxed))?;
+                    }
+                }
+            }
+        })
+    });
+    let warnings =
+        std::mem::take(&mut *context.warnings.lock().unwrap_or_else(PoisonError::into_inner));
+    failure::warn(py, warnings)?;
+    Ok(outcome?)
+}
+
+/// A forked child has none of its parent's threads, so a pool belongs to one process. The GIL is held
+/// here, which keeps a fork from copying the lock while it is taken.
+fn pool(threads: usize) -> Result<&'static ThreadPool> {
+    static POOLS: Mutex<Vec<((u32, usize), &'static ThreadPool)>> = Mutex::new(Vec::new());
+    let (key, mut pools) =
+        ((std::process::id(), threads), POOLS.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some(&(_, pool)) = pools.iter().find(|(known, _)| *known == key) {
+        return Ok(pool);
+    }
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|cause| {
+        Failure::Value(format!("cannot start threads: {cause}; ask for fewer with threads"))
+    })?;
+    let pool = &*Box::leak(Box::new(pool));
+    pools.push((key, pool));
+    Ok(pool)
+}
