@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import align
+import batches
 import long_arms
 import repeats
 import scale
@@ -15,6 +16,7 @@ from measure import output, run
 
 PARTS = {
     "processes": speed.report_processes,
+    "batches": batches.report,
     "library": speed.report_library,
     "size": speed.report_size,
     "simd": speed.report_simd,

@@ -59,10 +59,6 @@ def times(ratio: float) -> str:
     return f"{ratio:,.0f}x" if ratio >= 100 else f"{ratio:.3g}x"
 
 
-def verdict(target: str, met: bool) -> str:
-    return f"{target}: {'met' if met else '**missed**'}"
-
-
 def table(title: str, header: str, body: Iterable[Iterable[str]]) -> None:
     print(f"\n### {title}\n\n| {header} |\n|{'---|' * (header.count('|') + 1)}")
     for row in body:

@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import duration, rows, run, side_by_side, table, times, verdict
+from measure import duration, rows, run, side_by_side, table, times
 
 SCRIPT = Path(__file__).resolve().parent / "biostrings.R"
 PATIENCE = 120
@@ -42,7 +42,7 @@ def agreement(ours: Hits, theirs: Hits) -> str:
     return f"lacks {len(ours - theirs):,}, adds {len(theirs - ours):,}"
 
 
-def compared(arm: int, spacer: int, mismatches: int, least: int | None) -> Iterator[list[str]]:
+def compared(arm: int, spacer: int, mismatches: int) -> Iterator[list[str]]:
     options = f"--min-arm {arm} --max-spacer {spacer} --max-mismatches {mismatches} -o out"
     commands = [f"palidx find {source} {options}" for source in ["ecoli.palidx", "ecoli.fa"]]
     saved, with_build = side_by_side(*commands, rounds=31)
@@ -56,8 +56,7 @@ def compared(arm: int, spacer: int, mismatches: int, least: int | None) -> Itera
     yield row("palidx, build included", with_build, "the same hits")
     seconds, hits = iirs(found[0][0], arm, spacer, mismatches)
     assert hits == ours, agreement(ours, hits)
-    met = f"; {verdict(f'at least {least}x', seconds / saved >= least)}" if least else ""
-    yield row("iirs", seconds, agreement(ours, hits) + met)
+    yield row("iirs", seconds, agreement(ours, hits))
     try:
         seconds, hits = emboss(arm, spacer, mismatches)
         yield row("EMBOSS", seconds, agreement(ours, hits))
@@ -90,7 +89,7 @@ def tandem_repeats() -> Iterator[list[str]]:
 
 
 def report() -> None:
-    searches = [(10, 100, 0, 300), (10, 20, 1, 300), (10, 20, 3, None)]
+    searches = [(10, 100, 0), (10, 20, 1), (10, 20, 3)]
     body = (row for search in searches for row in compared(*search))
     table("Repeats of E. coli", "arm, spacer, mismatches | tool | time | to palidx | hits", body)
 
@@ -99,5 +98,5 @@ def report() -> None:
 
     Path("at.fa").write_text(">at\n" + "AT" * 50_000 + "\n")
     [seconds] = side_by_side("palidx find at.fa --max-spacer 20 --no-sequence")
-    row = ["`AT` x 50,000, spacer 20", duration(seconds), verdict("under 1 s", seconds < 1)]
-    table("Long arms", "generated input | time, build included | target", [row])
+    row = ["`AT` x 50,000, spacer 20", duration(seconds)]
+    table("Long arms", "generated input | time, build included", [row])

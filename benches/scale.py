@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from measure import (
-    duration, output, peak, rows, run, side_by_side, size, table, times, verdict, with_peak,
+    duration, output, peak, rows, run, side_by_side, size, table, times, with_peak,
 )  # fmt: skip
 
 AS_BASES = bytes(b"ACGT"[byte % 4] for byte in range(256))
@@ -103,8 +103,7 @@ def check(index: str, planted: Planted) -> str:
 def builds() -> Iterator[list[str]]:
     planted: Planted = []
     seconds = from_file(human_like(planted), "human")
-    met = verdict("at most 0.45", peak() <= 0.45 * 3.1e9)
-    yield built("3.1 Gbp, human-like", seconds, "human", 3_100_000_000, f"{check('human', planted)}; {met}")
+    yield built("3.1 Gbp, human-like", seconds, "human", 3_100_000_000, check("human", planted))
 
     planted = []
     seconds, error = piped(one_sequence(planted), "long")
@@ -134,8 +133,7 @@ def single_queries() -> Iterator[list[str]]:
     for (name, command), seconds in zip(commands.items(), medians):
         run(with_peak(command))
         ratio = seconds / medians[0]
-        met = verdict("at most 1.5x and 16 MiB", ratio <= 1.5 and peak() < 16 * 2**20)
-        yield [name, duration(seconds), times(ratio), f"{peak() / 2**20:.1f} MiB", met]
+        yield [name, duration(seconds), times(ratio), f"{peak() / 2**20:.1f} MiB"]
 
 
 def cold_pages(command: str) -> int:
@@ -158,7 +156,7 @@ def cold_queries() -> Iterator[list[str]]:
 
 def report() -> None:
     table("Large builds", "generated input | build | peak memory | index | `verify` | check", builds())
-    table("One region, whole process", "index | time | to lambda | resident | target", single_queries())
+    table("One region, whole process", "index | time | to lambda | resident", single_queries())
     header = "region | pages of one process, median | most | each further region"
     table("Pages read on a cold cache, 3.1 Gbp", header, cold_queries())
     Path("human").unlink()

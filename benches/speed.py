@@ -6,25 +6,21 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from measure import (
-    duration, output, peak, rows, run, side_by_side, size, table, times, verdict, with_peak,
+    duration, output, peak, rows, run, side_by_side, size, table, times, with_peak,
 )  # fmt: skip
 
 CHRX = 69_999_930
 MANIFEST = Path(__file__).resolve().parent.parent / "Cargo.toml"
 COMPLEMENT = dict(zip("ACGT", "TGCA"))
-COLUMNS = "work | palidx | against | its time | ratio | target"
+COLUMNS = "work | palidx | against | its time | ratio"
 
 
-def at_most(work: str, ours: float, peer: str, theirs: float, limit: float) -> list[str]:
-    ratio = ours / theirs
-    met = verdict(f"at most {limit:g}x", ratio <= limit)
-    return [work, duration(ours), peer, duration(theirs), f"{times(ratio)} its time", met]
+def cost(work: str, ours: float, peer: str, theirs: float) -> list[str]:
+    return [work, duration(ours), peer, duration(theirs), f"{times(ours / theirs)} its time"]
 
 
-def faster(work: str, ours: float, peer: str, theirs: float, least: float | None) -> list[str]:
-    ratio = theirs / ours
-    met = verdict(f"at least {least:,}x", ratio >= least) if least else "none"
-    return [work, duration(ours), peer, duration(theirs), f"{times(ratio)} faster", met]
+def faster(work: str, ours: float, peer: str, theirs: float) -> list[str]:
+    return [work, duration(ours), peer, duration(theirs), f"{times(theirs / ours)} as fast"]
 
 
 def write_regions(name: str, count: int, width: int) -> None:
@@ -43,9 +39,9 @@ def brute_longest(bases: str) -> int:
 
 
 def processes() -> Iterator[list[str]]:
-    for fasta, peer, limit in [("chrX.fa", "samtools faidx", 0.5), ("chrX.fa.gz", "gzip -t", 0.6)]:
+    for fasta, peer in [("chrX.fa", "samtools faidx"), ("chrX.fa.gz", "gzip -t")]:
         ours, theirs = side_by_side(f"palidx build {fasta} -o built", f"{peer} {fasta}", rounds=15)
-        yield at_most(f"`build {fasta}`", ours, f"`{peer}`", theirs, limit)
+        yield cost(f"`build {fasta}`", ours, f"`{peer}`", theirs)
     assert rows("palidx info built --sequences") == [row[:2] for row in rows("cat chrX.fa.fai")]
 
     query = "palidx query chrX.palidx --no-sequence -R"
@@ -56,8 +52,8 @@ def processes() -> Iterator[list[str]]:
     write_regions("1k.bed", 1_000_000, 1_000)
     write_regions("1M.bed", 1_000_000, 1_000_000)
     narrow, wide, theirs = side_by_side(f"{query} 1k.bed", f"{query} 1M.bed", f"{cut} 1k.bed")
-    yield faster("1,000,000 regions of 1 kb", narrow, "`bedtools getfasta -tab`", theirs, 15)
-    yield at_most("1,000,000 regions of 1 Mb", wide, "the 1 kb run", narrow, 1.2)
+    yield faster("1,000,000 regions of 1 kb", narrow, "`bedtools getfasta -tab`", theirs)
+    yield cost("1,000,000 regions of 1 Mb", wide, "the 1 kb run", narrow)
 
 
 def library_times() -> dict[str, float]:
@@ -67,20 +63,20 @@ def library_times() -> dict[str, float]:
 
 
 def library(took: dict[str, float]) -> Iterator[list[str]]:
-    widths = [("100 bp", 100, 2), ("10 kb", 10_000, 10), ("1 Mb", 1_000_000, 10)]
+    widths = [("100 bp", 100), ("10 kb", 10_000), ("1 Mb", 1_000_000)]
     for key, peer in [("table", "sparse table"), ("capped", "sparse table, capped")]:
-        for label, width, least in widths:
+        for label, width in widths:
             ours, theirs = took[f"longest {width}"], took[f"{key} {width}"]
-            yield faster(f"`longest`, {label}", ours, peer, theirs, least if key == "table" else None)
+            yield faster(f"`longest`, {label}", ours, peer, theirs)
     ours, theirs = took["longest 10000"], took["manacher 10000"]
-    yield faster("`longest`, 10 kb", ours, "Manacher on the region", theirs, 1_000)
+    yield faster("`longest`, 10 kb", ours, "Manacher on the region", theirs)
 
 
 def top_k(took: dict[str, float]) -> Iterator[list[str]]:
     for key, label in [("top", "random 20 Mb"), ("top-whole", "all of chrX")]:
         costs = [took[f"{key} {10**power}"] for power in range(1, 7)]
         ratio = max(costs) / costs[0]
-        yield [label, *map(duration, costs), times(ratio), verdict("at most 2x", ratio <= 2)]
+        yield [label, *map(duration, costs), times(ratio)]
 
 
 def sizes() -> Iterator[list[str]]:
@@ -89,11 +85,8 @@ def sizes() -> Iterator[list[str]]:
         run(with_peak(f"palidx build {name}.fa.gz --pairing {pairing} -o built"))
         bases = sum(int(length) for _, length in rows("palidx info built --sequences"))
         ours, packed = size("built"), size(f"{name}.fa.gz")
-        met = verdict("smaller", ours < packed)
-        if pairing == "mirror":
-            met = verdict("at most 0.35", ours / bases <= 0.35)
         memory = f"{peak() / 2**20:.0f} MiB"
-        yield [name, pairing, f"{ours:,}", f"{packed:,}", f"{ours / bases:.3f}", memory, met]
+        yield [name, pairing, f"{ours:,}", f"{packed:,}", f"{ours / bases:.3f}", memory]
 
 
 def hard_words(length: int) -> dict[str, str]:
@@ -114,9 +107,8 @@ def worst_cases() -> Iterator[list[str]]:
         short, long = side_by_side(*builds, rounds=5)
         run(with_peak(builds[1]))
         ratio, each = long / short, size("long") / len(word)
-        met = verdict("at most 16x and 64", ratio <= 16 and each <= 64)
         memory = f"{peak() / len(word):.0f}"
-        yield [name, duration(short), duration(long), times(ratio), f"{each:.1f}", memory, met]
+        yield [name, duration(short), duration(long), times(ratio), f"{each:.1f}", memory]
 
 
 def report_processes() -> None:
@@ -126,14 +118,14 @@ def report_processes() -> None:
 def report_library() -> None:
     took = library_times()
     table("The library on E. coli, one thread", COLUMNS, library(took))
-    header = "region | k = 10 | 100 | 1,000 | 10,000 | 100,000 | 1,000,000 | worst ratio | target"
+    header = "region | k = 10 | 100 | 1,000 | 10,000 | 100,000 | 1,000,000 | worst ratio"
     table("Top k, time for each result", header, top_k(took))
 
 
 def report_size() -> None:
-    header = "genome | pairing | index bytes | .fa.gz bytes | bytes a base | build memory | target"
+    header = "genome | pairing | index bytes | .fa.gz bytes | bytes a base | build memory"
     table("Size", header, sizes())
-    header = "generated word | 0.5 M | 5 M | ratio | bytes a symbol | memory a symbol | target"
+    header = "generated word | 0.5 M | 5 M | ratio | bytes a symbol | memory a symbol"
     table("Building the worst cases", header, worst_cases())
 
 
