@@ -113,7 +113,7 @@ impl<'a> Region<'a> {
             _ => layout.tape.circle.is_none() && self.strand == Strand::Forward,
         };
         Ok(if is_straight {
-            State::Straight(Ranking::new(span, mode))
+            State::Straight(Ranking::new(layout.searcher, span, mode)?)
         } else {
             State::Turned(Box::new(TurnedRanking::new(layout)?))
         })

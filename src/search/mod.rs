@@ -1,6 +1,7 @@
 //! The paper's queries. All of them stand on one O(1) primitive, [`Searcher::best`].
 
 mod best;
+mod levels;
 mod range_max;
 mod ranking;
 mod sweep;

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 
 use super::Searcher;
+use super::levels::Levels;
 use super::sweep::Sweep;
 use crate::archive::Checked;
 use crate::error::out_of_memory;
@@ -54,6 +55,7 @@ impl Piece {
 }
 
 pub(crate) enum Ranking {
+    Narrow(Levels),
     Nested(Sweep),
     /// The pieces left by the last result are searched only when the next one is wanted.
     Pieces {
@@ -72,8 +74,13 @@ pub(crate) enum Ranking {
 }
 
 impl Ranking {
-    pub fn new(region: Span, mode: Mode) -> Self {
-        match mode {
+    pub fn new(searcher: &Searcher<'_>, region: Span, mode: Mode) -> Checked<Self> {
+        if matches!(mode, Mode::Nested | Mode::Maximal)
+            && let Some(levels) = Levels::of(&searcher.text, region, mode == Mode::Maximal)?
+        {
+            return Ok(Self::Narrow(levels));
+        }
+        Ok(match mode {
             Mode::Nested => Self::Nested(Sweep::new(region)),
             Mode::Maximal | Mode::Disjoint => Self::Pieces {
                 disjoint: mode == Mode::Disjoint,
@@ -82,16 +89,18 @@ impl Ranking {
             },
             Mode::Prefixes => Self::Prefixes { start: region.start, cap: region.len() },
             Mode::Suffixes => Self::Suffixes { end: region.end, cap: region.len() },
-        }
+        })
     }
 
     /// The next palindrome of at least `min_length` symbols, which is 1 or more; or [`Peak::NONE`].
+    #[inline]
     pub fn next(&mut self, searcher: &Searcher<'_>, min_length: u64) -> Checked<Peak> {
         let shorten = |cap: &mut u64, found: Peak| {
             *cap = found.length().saturating_sub(1);
             found
         };
         let peak = match self {
+            Self::Narrow(levels) => levels.next(),
             Self::Nested(sweep) => sweep.next(searcher, min_length)?,
             Self::Prefixes { start, cap } => shorten(cap, searcher.prefix(*start, *cap)?),
             Self::Suffixes { end, cap } => shorten(cap, searcher.suffix(*end, *cap)?),

@@ -214,3 +214,15 @@ fn soft_masked_bases_are_barriers_on_request() {
         String::from_iter(&text).to_uppercase().as_bytes()
     );
 }
+
+#[test]
+fn short_palindromes_rank_alike_on_both_sides_of_the_narrow_limit() {
+    let mut random = Rng::with_seed(18);
+    for kind in KINDS {
+        let text = kind.noise(&mut random, 2400, 2);
+        let index = kind.index(&[&text]);
+        for range in [0..2048, 0..2049, 63..2048, 64..2112, 65..2113, 511..1025, 0..2400] {
+            check(kind, &index, &text, range, &[Mode::Nested, Mode::Maximal]);
+        }
+    }
+}
