@@ -30,7 +30,9 @@ pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
         InputFormat::Text => text::read,
         InputFormat::Bytes => bytes::read,
     };
-    read(&mut source, collector)
+    let outcome = read(&mut source, collector);
+    // A clash lies before whatever ended the reading.
+    collector.roster.check_names().and(outcome)
 }
 
 /// Says what a file that does not start as an index is.

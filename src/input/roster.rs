@@ -71,35 +71,39 @@ impl Roster {
 
     /// Adds a sequence that starts on `line` of the current file.
     pub fn enter(&mut self, name: &str, line: u64) -> Result<()> {
-        match self.catalog.find(name) {
-            None if !name.is_empty() => self.catalog.begin(name)?,
-            None => {
-                let given = self.free_name("unnamed", 1);
-                self.warn(Warning::Unnamed, line, || {
-                    format!("a record has no name, and is called {given}")
-                });
-                self.catalog.begin(&given)?;
-            }
-            Some(_) if self.rename_duplicates => {
-                let given = self.free_name(name, 2);
-                self.warn(Warning::Renamed, line, || {
-                    format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
-                });
-                self.catalog.begin(&given)?;
-            }
-            Some(first) => {
-                let first = self.place_of(first);
-                let problem = format!(
-                    "the name {:?} is already used at {first}; rename one, or pass \
-                     `rename_duplicates`",
-                    excerpt(name)
-                );
-                return Err(self.error(line, problem));
-            }
+        if name.is_empty() || self.rename_duplicates {
+            self.check_names()?;
+        }
+        if name.is_empty() {
+            let given = self.free_name("unnamed", 1);
+            self.warn(Warning::Unnamed, line, || {
+                format!("a record has no name, and is called {given}")
+            });
+            self.catalog.begin(&given)?;
+        } else if self.rename_duplicates && self.catalog.find(name).is_some() {
+            let given = self.free_name(name, 2);
+            self.warn(Warning::Renamed, line, || {
+                format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
+            });
+            self.catalog.begin(&given)?;
+        } else {
+            self.catalog.begin(name)?;
         }
         reserve(&mut self.lines, 1)?;
         self.lines.push(line);
-        Ok(())
+        // A file's names are checked in bulk: at its end, and often enough that a clash shows early.
+        if line == 0 || self.lines.len().is_power_of_two() { self.check_names() } else { Ok(()) }
+    }
+
+    /// Fails if two sequences so far have one name.
+    pub fn check_names(&mut self) -> Result<()> {
+        let Some([first, second]) = self.catalog.settle()? else { return Ok(()) };
+        let problem = format!(
+            "the name {:?} is already used at {}; rename one, or pass `rename_duplicates`",
+            excerpt(&String::from_utf8_lossy(self.catalog.name(first))),
+            self.place_of(first)
+        );
+        Err(Error::input(self.place_of(second), problem))
     }
 
     fn free_name(&mut self, stem: &str, first_suffix: u64) -> String {

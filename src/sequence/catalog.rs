@@ -3,6 +3,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::name_table::{FREE, NameTable, hash, probes, slot_count};
 use super::{MAX_SYMBOLS, Meta, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
 use crate::error::{Error, Result, reserve};
@@ -14,8 +15,6 @@ const SLOTS: &str = "catalog.slots";
 const SAMPLES: &str = "catalog.samples";
 /// The sequence at every this-many positions is stored, which bounds the search between two.
 const POSITIONS_PER_SAMPLE: u64 = 1 << 16;
-/// A slot of the hash table holds a sequence's number plus one, or this.
-const FREE: u32 = 0;
 
 /// Where a sequence and its name begin. Both end where the next entry's begin.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
@@ -78,7 +77,7 @@ impl<'a> Catalog<'a> {
     }
 
     pub fn find(&self, name: &str) -> Checked<Option<Record<'a>>> {
-        for slot in probes(name.as_bytes(), self.slots.len()) {
+        for slot in probes(hash(name), self.slots.len()) {
             let entry = self.slots.get(slot)?;
             if entry == FREE {
                 return Ok(None);
@@ -108,12 +107,11 @@ impl<'a> Catalog<'a> {
         let mut builder = CatalogBuilder::default();
         for id in 0..self.len() {
             let record = self.get(id)?;
-            self.names
-                .ensure(builder.find(record.name).is_none(), "two sequences have one name")?;
             text.ensure_barriers(Span::new(record.span.end, record.span.end + 1))?;
             builder.begin(record.name)?;
             builder.lengthen(record.span.len())?;
         }
+        self.names.ensure(builder.settle()?.is_none(), "two sequences have one name")?;
         self.starts
             .ensure(builder.symbols + builder.len() == self.extent, "its lengths do not add up")?;
         let mut sections = Sections::default();
@@ -122,24 +120,11 @@ impl<'a> Catalog<'a> {
     }
 }
 
-/// The table is a power of two long, and at most half full.
-fn slot_count(sequences: u64) -> u64 {
-    (2 * sequences).next_power_of_two()
-}
-
-/// The slots to try for a name, in order: from its FNV-1a hash, folded, onwards.
-fn probes(name: &[u8], slots: u64) -> impl Iterator<Item = u64> {
-    let hash = name.iter().fold(0xcbf2_9ce4_8422_2325, |hash: u64, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    (0..slots).map(move |step| (hash ^ hash >> 32).wrapping_add(step) & (slots - 1))
-}
-
 #[derive(Default)]
 pub(crate) struct CatalogBuilder {
     starts: Vec<Start>,
     names: Vec<u8>,
-    slots: Vec<u32>,
+    table: NameTable,
     symbols: u64,
 }
 
@@ -152,20 +137,16 @@ impl CatalogBuilder {
         self.symbols
     }
 
-    /// The number of the sequence with this name.
+    /// The number of the sequence with this name, among those that are settled.
     pub fn find(&self, name: &str) -> Option<usize> {
-        let entries =
-            probes(name.as_bytes(), self.slots.len() as u64).map(|slot| self.slots[slot as usize]);
-        let mut ids = entries.take_while(|&entry| entry != FREE).map(|entry| entry as usize - 1);
-        ids.find(|&id| self.name(id) == name.as_bytes())
+        self.table.look_up(hash(name), |id| self.name(id) == name.as_bytes()).ok()
     }
 
     pub fn name(&self, id: usize) -> &[u8] {
-        let end = self.starts.get(id + 1).map_or(self.names.len(), |next| next.name as usize);
-        &self.names[self.starts[id].name as usize..end]
+        name_of(&self.starts, &self.names, id)
     }
 
-    /// Starts a sequence, under a name that is not taken.
+    /// Starts a sequence. Whether its name is taken shows when the names are settled.
     pub fn begin(&mut self, name: &str) -> Result<()> {
         if self.len() == u64::from(u32::MAX) {
             return Err(Error::limit("an index holds at most 2^32 - 1 sequences; split the input"));
@@ -174,21 +155,13 @@ impl CatalogBuilder {
         reserve(&mut self.names, name.len())?;
         self.starts.push(self.next_start());
         self.names.extend_from_slice(name.as_bytes());
+        self.table.push(name)
+    }
 
-        let mut unplaced = self.starts.len() - 1;
-        let slots = slot_count(self.len()) as usize;
-        if slots > self.slots.len() {
-            self.slots.clear();
-            reserve(&mut self.slots, slots)?;
-            self.slots.resize(slots, FREE);
-            unplaced = 0;
-        }
-        for id in unplaced..self.starts.len() {
-            let free =
-                probes(self.name(id), slots as u64).find(|&slot| self.slots[slot as usize] == FREE);
-            self.slots[free.expect("half of the slots are free") as usize] = id as u32 + 1;
-        }
-        Ok(())
+    /// Enters the names so far, as must be done before the end. Gives the first two that are the same.
+    pub fn settle(&mut self) -> Result<Option<[usize; 2]>> {
+        let name = |id: usize| name_of(&self.starts, &self.names, id);
+        self.table.settle(|one, other| name(one) == name(other))
     }
 
     /// Adds symbols to the last sequence.
@@ -209,13 +182,18 @@ impl CatalogBuilder {
         self.starts.push(end);
         sections.put(STARTS, self.starts);
         sections.put(NAMES, self.names);
-        sections.put(SLOTS, self.slots);
+        sections.put(SLOTS, self.table.into_slots());
         sections.put(SAMPLES, samples);
     }
 
     fn next_start(&self) -> Start {
         Start { position: self.symbols + self.len(), name: self.names.len() as u64 }
     }
+}
+
+fn name_of<'a>(starts: &[Start], names: &'a [u8], id: usize) -> &'a [u8] {
+    let end = starts.get(id + 1).map_or(names.len(), |next| next.name as usize);
+    &names[starts[id].name as usize..end]
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@ mod catalog;
 pub(crate) mod kernel;
 mod letters;
 mod meta;
+mod name_table;
 mod planes;
 mod residue_packer;
 mod strand;

@@ -470,3 +470,15 @@ fn inputs_of_different_kinds_are_not_mixed() {
     }
     assert!(Builder::new().add_sequence("a", "AC GT").is_err() && Builder::new().build().is_err());
 }
+
+#[test]
+fn the_first_repeated_name_is_reported_however_many_come_between() {
+    for count in [3, 4, 5, 700, 1024] {
+        let records: String = (0..count).map(|number| format!(">r{number}\nACGT\n")).collect();
+        let content = format!("{records}>r2\nAC\n>r1\nAC\n>last\nAC>GT\n");
+        refused(
+            content.as_bytes(),
+            &[&format!("line {}: the name \"r2\"", 2 * count + 1), "line 5;"],
+        );
+    }
+}
