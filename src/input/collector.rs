@@ -46,6 +46,9 @@ impl Collector {
     /// Starts a sequence of residues from its header line. The name is the first word after the
     /// mark.
     pub fn begin_record(&mut self, header: &[u8], line: u64) -> Result<()> {
+        if let Some(name) = plain_name(header) {
+            return self.begin_residues(name, Some(line));
+        }
         let decoded = decode_line(header);
         let text = decoded.trim_matches(is_blank);
         let text = text
@@ -261,6 +264,16 @@ impl Collector {
             None => Ok(if alphabet.is_nucleic() { Pairing::Revcomp } else { Pairing::Mirror }),
         }
     }
+}
+
+/// The name in a header that needs no tolerance: a mark, then ASCII up to a space or the end.
+fn plain_name(header: &[u8]) -> Option<&str> {
+    let [b'>' | b'@', rest @ ..] = header else { return None };
+    let name = &rest[..memchr::memchr2(b' ', b'\t', rest).unwrap_or(rest.len())];
+    // With no early exit this test is vectorised.
+    let is_plain =
+        name.iter().fold(!name.is_empty(), |is_plain, byte| is_plain & byte.is_ascii_graphic());
+    str::from_utf8(name).ok().filter(|_| is_plain)
 }
 
 /// Lower case by way of upper case, which joins σ and ς. A mapping to several characters would

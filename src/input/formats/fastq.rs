@@ -33,6 +33,9 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         loop {
             line = source.line();
             let Some(header) = source.read_line()? else { return Ok(()) };
+            if header.starts_with(b"@") {
+                break collector.begin_record(header, line)?;
+            }
             match decode_line(header).trim_start_matches(is_blank).chars().next() {
                 Some('@') => break collector.begin_record(header, line)?,
                 None | Some('#') => {}
@@ -48,6 +51,14 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
 }
 
 fn skip_qualities(source: &mut Source, length: u64, record_line: u64) -> Result<()> {
+    let ahead = source.peek(length.min(1 << 16) as usize + 1)?;
+    if let Some((line, [b'\n', ..])) = ahead.split_at_checked(length as usize)
+        && line.iter().fold(length > 0, |is_clean, byte| is_clean & byte.is_ascii_graphic())
+    {
+        source.advance(length as usize + 1);
+        source.count_lines(1);
+        return Ok(());
+    }
     let mut qualities = 0;
     while qualities < length && !source.peek(1)?.is_empty() {
         source.skip_line(|piece| {
