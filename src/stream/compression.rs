@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use bzip2::bufread::BzDecoder;
 use flate2::bufread::GzDecoder;
 
+use super::bgzf::{self, Bgzf};
 use super::members::Members;
 use super::read_ahead::ReadAhead;
 use super::source::Source;
@@ -13,7 +14,7 @@ use crate::error::Result;
 /// A download is sometimes compressed twice. The bound stops a file that contains itself.
 const MAX_LAYERS: usize = 3;
 
-/// Whether decompression may have a thread of its own.
+/// Whether decompression may use other threads.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Threads {
     One,
@@ -64,8 +65,12 @@ impl Compression {
 pub(crate) fn decompressed(mut source: Source, threads: Threads) -> Result<Source> {
     for _ in 0..MAX_LAYERS {
         let Some(compression) = Compression::of(source.peek(8)?) else { break };
+        let is_bgzip = bgzf::block_length(source.peek(bgzf::HEADER_BYTES)?).is_some();
         source =
             source.through(compression.name(), |source| -> io::Result<Box<dyn Read + Send>> {
+                if is_bgzip && threads == Threads::Several {
+                    return Ok(Box::new(Bgzf::new(source)));
+                }
                 let decoder = compression.decoder(source)?;
                 Ok(if threads == Threads::Several {
                     Box::new(ReadAhead::new(decoder)?)

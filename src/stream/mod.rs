@@ -1,5 +1,6 @@
 //! Bytes in: a buffered [`Source`], and the compressions and encodings that it sees through.
 
+mod bgzf;
 mod compression;
 mod encoding;
 mod members;

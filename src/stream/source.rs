@@ -98,6 +98,14 @@ impl Source {
         Ok(&self.buffer[self.unread.clone()])
     }
 
+    /// As [`Self::peek`], for a decoder.
+    pub(super) fn look_ahead(&mut self, wanted: usize) -> io::Result<&[u8]> {
+        if self.unread.len() < wanted {
+            self.fill(wanted)?;
+        }
+        Ok(&self.buffer[self.unread.clone()])
+    }
+
     #[inline]
     pub fn advance(&mut self, bytes: usize) {
         self.unread.start += bytes;

@@ -326,6 +326,30 @@ fn bgzip_cut_between_blocks_is_refused() {
 }
 
 #[test]
+fn bgzip_of_many_blocks_is_whole_or_refused_on_any_number_of_threads() {
+    let bases = String::from_iter(REVCOMP.noise(&mut fastrand::Rng::with_seed(7), 40_000, 4));
+    let fasta = format!(">s\n{bases}\n");
+    let mut blocks: Vec<Vec<u8>> = fasta.as_bytes().chunks(700).map(bgzip_block).collect();
+    blocks.insert(9, bgzip_block(b""));
+    let (body, end) = (blocks.concat(), bgzip_block(b""));
+    for threads in [1, 2, 5] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let joined = [&body[..], &end, &[0; 9], &gzip(b">t\nA\n")].concat();
+            assert!(records(&read(joined).0) == format!("{fasta}>t\nA\n"));
+            refused(&body, &["end-of-file block"]);
+            for at in (20..body.len()).step_by(997) {
+                let mut flipped = [&body[..], &end].concat();
+                refused(&flipped[..at], &["truncated"]);
+                flipped[at] ^= 4;
+                // Some bits of a header mean nothing.
+                let outcome = read_with(BuildOptions::new(), "input", flipped);
+                assert!(outcome.ok().is_none_or(|(index, _)| records(&index) == fasta), "{at}");
+            }
+        });
+    }
+}
+
+#[test]
 fn empty_and_binary_files_are_refused() {
     refused("", &["empty"]);
     refused(gzip(b""), &["empty"]);
