@@ -15,23 +15,6 @@ pub(crate) fn level() -> Level {
     *LEVEL
 }
 
-/// Asks memory for `item`, and does not wait for it.
-#[inline(always)]
-pub(crate) fn prefetch<T: Copy>(item: &T) {
-    #[cfg(target_arch = "x86_64")]
-    #[allow(unsafe_code)]
-    // SAFETY: every x86-64 CPU has the instruction, which changes nothing and cannot fault. A plain load
-    // in its place stalls all that follows it, as `benches/run batches` shows.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch(
-            std::ptr::from_ref(item).cast(),
-            std::arch::x86_64::_MM_HINT_T0,
-        );
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    std::hint::black_box(*item);
-}
-
 #[cfg(target_arch = "x86_64")]
 fn lowered(best: Level, cap: &str) -> Option<Level> {
     match cap {

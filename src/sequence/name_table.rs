@@ -1,12 +1,11 @@
 //! The hash table of the sequences' names.
 
 use crate::error::{Result, reserve};
-use crate::simd::prefetch;
 
 /// A slot holds a sequence's number plus one, or this.
 pub(super) const FREE: u32 = 0;
-/// How many names ahead a slot is asked of memory.
-const LOOK_AHEAD: usize = 16;
+/// How many names' slots are drawn into the cache together.
+const GROUP: usize = 64;
 
 /// The table is a power of two long, and at most half full.
 pub(super) fn slot_count(sequences: u64) -> u64 {
@@ -55,8 +54,10 @@ impl NameTable {
             self.placed = 0;
         }
         while let Some(&hash) = self.hashes.get(self.placed) {
-            if let Some(&later) = self.hashes.get(self.placed + LOOK_AHEAD) {
-                prefetch(&self.slots[later as usize & (count - 1)]);
+            if self.placed.is_multiple_of(GROUP) {
+                for &later in self.hashes[self.placed..].iter().take(GROUP) {
+                    std::hint::black_box(self.slots[later as usize & (count - 1)]);
+                }
             }
             match self.look_up(hash, |other| are_same(other, self.placed)) {
                 Ok(first) => return Ok(Some([first, self.placed])),
