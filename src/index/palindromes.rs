@@ -174,7 +174,7 @@ impl<'a> Palindromes<'a> {
         Ok(Self { skip_simple, ..self })
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_ranked(&mut self) -> Checked<Option<(Sequence<'a>, Span)>> {
         let views = self.region.views;
         if let State::Unstarted(mode) = self.state {
@@ -195,7 +195,7 @@ impl<'a> Palindromes<'a> {
         span.map(|span| Ok((self.region.holder(span)?, span))).transpose()
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_wanted(&mut self) -> Result<Option<Palindrome>> {
         while let Some((sequence, span)) = self.next_ranked()? {
             if !self.skip_simple || !self.is_simple(sequence, span)? {
@@ -215,7 +215,7 @@ impl<'a> Palindromes<'a> {
 impl Iterator for Palindromes<'_> {
     type Item = Result<Palindrome>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.next_wanted().transpose();
         if !matches!(next, Some(Ok(_))) {

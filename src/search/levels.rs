@@ -9,90 +9,79 @@ use crate::archive::Checked;
 use crate::sequence::kernel::LONG;
 use crate::sequence::{Arms, NARROW, Pairing, Text, Tile, WIDE};
 use crate::span::{Peak, Span};
-use crate::{bits, simd, steps};
+use crate::{simd, steps};
 
 const LANES: usize = 8;
+/// A vector's words, and one on each side for the arms.
+const STRIDE: usize = LANES + 2;
 const MAX_WORDS: usize = 32;
-/// Those words, and one on each side for the arms.
-const STRIDE: usize = MAX_WORDS + 2;
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+    centres: [u64; MAX_WORDS],
+    /// The words that have any.
+    occupied: u64,
+}
 
 pub(crate) struct Levels {
-    /// A row of `words` for each length that can occur, from the least.
-    rows: Vec<u64>,
-    words: usize,
+    /// One for each length that can occur, from 0.
+    levels: Vec<Level>,
     /// 1 if a length may be odd, and otherwise 2.
     step: u64,
     first_position: u64,
-    is_maximal: bool,
-    /// The row that is being read, and the words of it still to come.
-    row: usize,
-    unread_words: u64,
-    /// The word that is being read, and what is left of it.
-    word: u64,
-    unread: u64,
 }
 
 impl Levels {
     /// `None` if the region is too wide, or has a long palindrome.
     pub fn of(text: &Text<'_>, region: Span, is_maximal: bool) -> Checked<Option<Self>> {
-        let words = (region.end.div_ceil(64) - region.start / 64) as usize;
-        if words > MAX_WORDS || region.is_empty() {
+        let first_position = region.start / 64 * 64;
+        if region.end - first_position > 64 * MAX_WORDS as u64 {
             return Ok(None);
         }
-        let mut levels = Self {
-            rows: Vec::with_capacity(8 * words.next_multiple_of(LANES)),
-            words: words.next_multiple_of(LANES),
-            step: if text.pairing() == Pairing::Mirror { 1 } else { 2 },
-            first_position: region.start / 64 * 64,
-            is_maximal,
-            row: 0,
-            unread_words: 0,
-            word: 0,
-            unread: 0,
-        };
+        let step = if text.pairing() == Pairing::Mirror { 1 } else { 2 };
+        let mut levels = Self { levels: Vec::with_capacity(8), step, first_position };
         let is_short = if text.is_narrow() {
-            dispatch!(simd::level(), simd => levels.grow::<_, NARROW>(simd, text, region, words))
+            dispatch!(simd::level(), simd => levels.grow::<_, NARROW>(simd, text, region, is_maximal))
         } else {
-            dispatch!(simd::level(), simd => levels.grow::<_, WIDE>(simd, text, region, words))
+            dispatch!(simd::level(), simd => levels.grow::<_, WIDE>(simd, text, region, is_maximal))
         }?;
-        levels.row = levels.rows.len() / levels.words;
         Ok(is_short.then_some(levels))
     }
 
-    /// Fills the rows. Returns false if a palindrome is long.
+    /// Fills the levels. Returns false if a palindrome is long.
     #[inline(always)]
     fn grow<S: Simd, const ROWS: usize>(
         &mut self,
         simd: S,
         text: &Text<'_>,
         region: Span,
-        used: usize,
+        is_maximal: bool,
     ) -> Checked<bool> {
-        let (mut rows, stride) = ([[0; STRIDE]; ROWS], self.words + 2);
-        let rows = rows.as_flattened_mut();
-        text.fill::<ROWS>((region.start / 64) as i64 - 1, stride, rows)?;
-        // What lies outside the region pairs with nothing.
-        rows[0] = !0;
-        rows[1] |= bits::low(region.start % 64);
-        rows[used] |= !bits::low((region.end - 1) % 64 + 1);
-        rows[used + 1..stride].fill(!0);
-        let tile = Tile { rows, stride, planes: text.planes::<ROWS>(), has_barriers: true };
-        for word in (0..self.words).step_by(LANES) {
+        let first = self.first_position / 64;
+        for word in (first..region.end.div_ceil(64)).step_by(LANES) {
+            let mut rows = [[0; STRIDE]; ROWS];
+            let tile = Tile::of_region(text, word, region, &mut rows)?;
+            let offset = (word - first) as usize;
             for odd in 0..3 - self.step {
-                let arms = Arms::<u64x8<S>, ROWS>::load(simd, tile, word + 1, 0, odd as u32);
-                let mut alive = !u64x8::from_slice(simd, &rows[word + 1..][..LANES]);
-                let mut radius = 0;
+                let arms = Arms::<u64x8<S>, ROWS>::load(simd, tile, 1, 0, odd as u32);
+                let (mut alive, mut radius) = (!u64x8::from_slice(simd, &tile.rows[1..=LANES]), 0);
                 while !alive.simd_eq(0).all_true() {
                     if radius == LONG / 2 {
                         return Ok(false);
                     }
                     steps::count(1);
-                    let start = ((2 * radius + odd) >> (self.step - 1)) as usize * self.words;
-                    if self.rows.len() <= start {
-                        self.rows.resize(start + self.words, 0);
+                    let unpaired = arms.unpaired(text.pairing().into(), radius as u32);
+                    let number = ((2 * radius + odd) >> (self.step - 1)) as usize;
+                    while self.levels.len() <= number {
+                        self.levels.push(Level::default());
                     }
-                    alive.store_slice(&mut self.rows[start + word..][..LANES]);
-                    alive &= !arms.unpaired(text.pairing().into(), radius as u32);
+                    let (level, counted) = (
+                        &mut self.levels[number],
+                        if is_maximal { alive & unpaired } else { alive },
+                    );
+                    counted.store_slice(&mut level.centres[offset..][..LANES]);
+                    level.occupied |= (!counted.simd_eq(0).to_bitmask() & 0xff) << offset;
+                    alive &= !unpaired;
                     radius += 1;
                 }
             }
@@ -101,38 +90,16 @@ impl Levels {
     }
 
     /// The next palindrome, or [`Peak::NONE`].
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Peak {
-        if self.unread == 0 {
-            while self.unread_words == 0 {
-                if self.row <= 1 {
-                    return Peak::NONE;
-                }
-                self.row -= 1;
-                self.begin_row();
-            }
-            self.word = self.unread_words.trailing_zeros().into();
-            self.unread_words &= self.unread_words - 1;
-            self.unread = self.centres(self.word as usize);
-        }
-        let position =
-            self.first_position + 64 * self.word + u64::from(self.unread.trailing_zeros());
-        self.unread &= self.unread - 1;
-        let length = self.row as u64 * self.step;
+        while self.levels.pop_if(|level| level.occupied == 0).is_some() {}
+        let length = self.levels.len().saturating_sub(1) as u64 * self.step;
+        let Some(level) = self.levels.last_mut().filter(|_| length > 0) else { return Peak::NONE };
+        let word = level.occupied.trailing_zeros() as usize % MAX_WORDS;
+        let centres = level.centres[word];
+        level.centres[word] = centres & (centres - 1);
+        level.occupied ^= u64::from(level.centres[word] == 0) << word;
+        let position = self.first_position + 64 * word as u64 + u64::from(centres.trailing_zeros());
         Peak::new(length, 2 * position + length % 2)
-    }
-
-    fn begin_row(&mut self) {
-        self.unread_words =
-            (0..self.words).fold(0, |mask, word| mask | u64::from(self.centres(word) != 0) << word);
-    }
-
-    /// The centres that count in a word of the current row.
-    #[inline]
-    fn centres(&self, word: usize) -> u64 {
-        let at = self.row * self.words + word;
-        let longer =
-            self.rows.get(at + (3 - self.step as usize) * self.words).filter(|_| self.is_maximal);
-        self.rows[at] & !longer.copied().unwrap_or(0)
     }
 }

@@ -93,13 +93,21 @@ impl Ranking {
     }
 
     /// The next palindrome of at least `min_length` symbols, which is 1 or more; or [`Peak::NONE`].
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher<'_>, min_length: u64) -> Checked<Peak> {
+        let peak = match self {
+            Self::Narrow(levels) => levels.next(),
+            _ => self.search(searcher, min_length)?,
+        };
+        Ok(if peak.length() >= min_length { peak } else { Peak::NONE })
+    }
+
+    fn search(&mut self, searcher: &Searcher<'_>, min_length: u64) -> Checked<Peak> {
         let shorten = |cap: &mut u64, found: Peak| {
             *cap = found.length().saturating_sub(1);
             found
         };
-        let peak = match self {
+        Ok(match self {
             Self::Narrow(levels) => levels.next(),
             Self::Nested(sweep) => sweep.next(searcher, min_length)?,
             Self::Prefixes { start, cap } => shorten(cap, searcher.prefix(*start, *cap)?),
@@ -118,7 +126,6 @@ impl Ranking {
                 unsearched.extend(piece.split(best, *disjoint));
                 best
             }
-        };
-        Ok(if peak.length() >= min_length { peak } else { Peak::NONE })
+        })
     }
 }

@@ -3,7 +3,10 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Rule, SETS};
+use super::{Rule, SETS, Text};
+use crate::archive::Checked;
+use crate::bits;
+use crate::span::Span;
 
 /// Rows of words as [`Text::fill`](super::Text::fill) leaves them: barriers, then planes.
 #[derive(Clone, Copy)]
@@ -13,6 +16,29 @@ pub(crate) struct Tile<'a> {
     pub planes: usize,
     /// False only if the barrier row is known to be empty, which saves a third of the work.
     pub has_barriers: bool,
+}
+
+impl<'a> Tile<'a> {
+    /// The words from the one before `word`, in `rows`, which are zero. What lies outside `region` pairs
+    /// with nothing.
+    #[inline(always)]
+    pub fn of_region<const ROWS: usize, const STRIDE: usize>(
+        text: &Text<'_>,
+        word: u64,
+        region: Span,
+        rows: &'a mut [[u64; STRIDE]; ROWS],
+    ) -> Checked<Self> {
+        text.fill::<ROWS>(word as i64 - 1, STRIDE, rows.as_flattened_mut())?;
+        for (offset, barriers) in (0..).zip(&mut rows[0]) {
+            *barriers |= !bits::within(64 * (word + offset), region.start + 64, region.end + 64);
+        }
+        Ok(Self {
+            rows: rows.as_flattened(),
+            stride: STRIDE,
+            planes: text.planes::<ROWS>(),
+            has_barriers: true,
+        })
+    }
 }
 
 /// One row's words around a vector of centres, shifted so that any depth takes two more shifts.

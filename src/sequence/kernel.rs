@@ -52,17 +52,7 @@ fn grow_with<S: Simd, const ROWS: usize>(
 ) -> Checked<Growth> {
     let word = centres.start / 128;
     let mut rows = [[0; STRIDE]; ROWS];
-    text.fill::<ROWS>(word as i64 - 1, STRIDE, rows.as_flattened_mut())?;
-    // What lies outside the region pairs with nothing.
-    for (offset, barriers) in (0..).zip(&mut rows[0]) {
-        *barriers |= !crate::bits::within(64 * (word + offset), region.start + 64, region.end + 64);
-    }
-    let tile = Tile {
-        rows: rows.as_flattened(),
-        stride: STRIDE,
-        planes: text.planes::<ROWS>(),
-        has_barriers: true,
-    };
+    let tile = Tile::of_region(text, word, region, &mut rows)?;
 
     let mut growth = Growth { best: Peak::NONE, long: [[0; WORDS]; 2] };
     let parities = if text.pairing() == Pairing::Mirror { 2 } else { 1 };
@@ -78,7 +68,7 @@ fn grow_with<S: Simd, const ROWS: usize>(
         // The symbol on an odd centre must pair with itself, and the one after an even centre with
         // its neighbour: neither may be a barrier.
         let mut alive =
-            u64x4::load_array(simd, wanted) & !u64x4::from_slice(simd, &rows[0][1..=WORDS]);
+            u64x4::load_array(simd, wanted) & !u64x4::from_slice(simd, &tile.rows[1..=WORDS]);
         if is_empty(alive) {
             continue;
         }
