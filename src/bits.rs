@@ -45,7 +45,7 @@ pub(crate) fn spread(half: u32) -> u64 {
 }
 
 /// A one in each byte.
-pub(crate) const ONE_PER_BYTE: u64 = u64::MAX / 255;
+const ONE_PER_BYTE: u64 = u64::MAX / 255;
 
 /// Moves bit `i` of `bits` to byte `i`.
 #[inline(always)]

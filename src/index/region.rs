@@ -156,7 +156,7 @@ impl<'a> Region<'a> {
 
     /// Appends its letters, as [`Sequence::letters`] gives them but read along its strand. The whole
     /// index has none.
-    #[inline]
+    #[inline(always)]
     pub fn append_letters(&self, out: &mut Vec<u8>) -> Result<()> {
         let (text, start) = (self.views.text(), out.len());
         if self.sequence.is_some() {
@@ -177,13 +177,11 @@ impl<'a> Region<'a> {
     }
 
     /// Fails if `option` is `chosen`, and the index is not of DNA or RNA.
-    #[inline]
+    #[inline(always)]
     pub(super) fn require_nucleotides(&self, chosen: bool, option: &str) -> Result<()> {
         let alphabet = self.views.text().meta().alphabet;
         if chosen && !alphabet.is_nucleic() {
-            return Err(Error::options(format!(
-                "{option} needs DNA or RNA, and this index holds {alphabet}; drop it"
-            )));
+            return Err(needs_nucleotides(option, alphabet));
         }
         Ok(())
     }
@@ -253,6 +251,11 @@ impl<'a> Region<'a> {
     pub fn requested_range(&self) -> Range<u64> {
         self.requested.0..self.requested.1
     }
+}
+
+#[cold]
+fn needs_nucleotides(option: &str, alphabet: Alphabet) -> Error {
+    Error::options(format!("{option} needs DNA or RNA, and this index holds {alphabet}; drop it"))
 }
 
 impl fmt::Debug for Region<'_> {

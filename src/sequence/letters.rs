@@ -53,7 +53,7 @@ impl<'a> Letters<'a> {
     /// Appends the letters of `span`: UTF-8 for text, and otherwise a byte each.
     #[inline]
     pub fn append(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
-        reserve(out, span.len() as usize + 8)?;
+        reserve(out, span.len() as usize + 16)?;
         let alphabet = text.meta().alphabet;
         if alphabet.is_nucleic() {
             return Ok(self.append_nucleotides(text, span, out)?);
@@ -76,8 +76,8 @@ impl<'a> Letters<'a> {
             let [barriers, low, high] = text.forward::<NARROW>(from as i64)?;
             let count = (span.end - from).min(64);
             any_barriers |= barriers & bits::low(count);
-            for shift in (0..count).step_by(8) {
-                out.extend_from_slice(&eight_bases((low >> shift) as u8, (high >> shift) as u8));
+            for shift in (0..count).step_by(16) {
+                out.extend_from_slice(&sixteen_bases(low >> shift, high >> shift));
             }
         }
         out.truncate(start + span.len() as usize);
@@ -184,13 +184,23 @@ impl<'a> Letters<'a> {
     }
 }
 
-/// The letters of eight codes, given as a byte of each plane.
+/// The letters of four codes, by the nibbles of their high and low planes.
+static FOUR_BASES: [[u8; 4]; 256] = {
+    let (mut table, mut cell) = ([[0; 4]; 256], 0);
+    while cell < 4 * 256 {
+        let (nibbles, bit) = (cell / 4, cell % 4);
+        table[nibbles][bit] = NUCLEOTIDES[(nibbles >> bit & 1) + 2 * (nibbles >> (4 + bit) & 1)];
+        cell += 1;
+    }
+    table
+};
+
 #[inline(always)]
-fn eight_bases(low: u8, high: u8) -> [u8; 8] {
-    let [a, c, t, g] = NUCLEOTIDES.map(u64::from);
-    let (low, high) = (bits::to_bytes(low), bits::to_bytes(high));
-    (a * bits::ONE_PER_BYTE + (c - a) * low + (t - a) * high - (c + t - a - g) * (low & high))
-        .to_le_bytes()
+fn sixteen_bases(low: u64, high: u64) -> [u8; 16] {
+    bytemuck::cast(
+        [0, 4, 8, 12]
+            .map(|shift| FOUR_BASES[((high >> shift & 15) << 4 | low >> shift & 15) as usize]),
+    )
 }
 
 fn is_uncoded(letter: u8) -> bool {

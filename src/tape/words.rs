@@ -86,8 +86,11 @@ impl Tape<'_> {
         Ok(found)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn append_letters(&self, span: Span, out: &mut Vec<u8>) -> Result<()> {
+        if self.circle.is_none() {
+            return self.letters.append(self.text, span, out);
+        }
         self.pieces(span).try_for_each(|piece| self.letters.append(self.text, piece, out))
     }
 
