@@ -27,6 +27,16 @@ pub(super) fn plain(digits: &[u8]) -> Option<u64> {
     })
 }
 
+/// The number after the tab that `text` starts with, and what follows its digits.
+#[inline(always)]
+pub(super) fn after_tab(text: &[u8]) -> Option<(u64, &[u8])> {
+    let (text, mut value, mut digits) = (text.strip_prefix(b"\t")?, 0_u64, 0);
+    while let Some(digit @ ..10) = text.get(digits).map(|byte| byte.wrapping_sub(b'0')) {
+        (value, digits) = (value.wrapping_mul(10).wrapping_add(digit.into()), digits + 1);
+    }
+    (1..=19).contains(&digits).then(|| (value, &text[digits..]))
+}
+
 pub(super) fn position(text: &str) -> Result<u64, Refusal> {
     plain(text.as_bytes())
         .map_or_else(|| value(text), Ok)

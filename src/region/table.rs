@@ -102,9 +102,11 @@ impl<'a> Table<'a> {
         if !is_bed || self.dialect.cells != Cells::Plain || self.feature.is_some() {
             return None;
         }
-        let mut fields = line.split(|&byte| byte == b'\t');
-        let (sequence, start, end) =
-            (fields.next()?, number::plain(fields.next()?)?, number::plain(fields.next()?)?);
+        let (sequence, rest) = line.split_at(line.iter().position(|&byte| byte == b'\t')?);
+        let (start, rest) = number::after_tab(rest)?;
+        let (end, rest) = number::after_tab(rest)?;
+        let mut fields = if rest.is_empty() { rest } else { rest.strip_prefix(b"\t")? }
+            .split(|&byte| byte == b'\t');
         let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
         if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
             self.last = self.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
