@@ -154,7 +154,7 @@ impl<'a, J: Job> Steps<'a, J> {
                 && let Some(hit) = hits.next()
             {
                 listed += 1;
-                self.push_row(subject, listed, hit?, rows)?;
+                self.push_row(subject, listed, &hit?, rows)?;
             }
             if rows.len() >= BATCH_BYTES {
                 let (rest, subject) = (batch.split_off(at + 1), batch.swap_remove(at).into());
@@ -225,23 +225,25 @@ impl<'a, J: Job> Steps<'a, J> {
         rows: &mut Vec<u8>,
     ) -> Result<()> {
         *rows = self.spare_rows.take();
-        (listed + 1..).zip(hits).try_for_each(|(rank, hit)| self.push_row(subject, rank, hit, rows))
+        (listed + 1..)
+            .zip(hits)
+            .try_for_each(|(rank, hit)| self.push_row(subject, rank, &hit, rows))
     }
 
     fn end_region(&self, subject: &Subject<'a>, listed: u64, rows: &mut Vec<u8>) -> Result<()> {
         if listed == 0 && self.report.keep_empty {
-            self.push_row(subject, 1, Hit::Nothing, rows)
+            self.push_row(subject, 1, &Hit::Nothing, rows)
         } else {
             Ok(())
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_row(
         &self,
         subject: &Subject<'a>,
         rank: u64,
-        hit: Hit,
+        hit: &Hit,
         rows: &mut Vec<u8>,
     ) -> Result<()> {
         let row_start = rows.len();

@@ -60,7 +60,7 @@ pub fn write_bedpe(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
 }
 
 fn score(row: &Row<'_>) -> u64 {
-    let score = if let Hit::Alignment(alignment) = &row.hit {
+    let score = if let Hit::Alignment(alignment) = row.hit {
         alignment.score.max(0) as u64
     } else {
         row.length()

@@ -3,30 +3,7 @@
 use palidx::Result;
 
 use super::letters::{letters, push_letters, stretch};
-use super::{Hit, Report, Row, Table, escape, push_number};
-
-/// A number in a row.
-#[derive(Clone, Copy)]
-enum Number {
-    Count(u64),
-    Score(i64),
-    Percentage(f64),
-    None,
-}
-
-impl Number {
-    #[inline]
-    fn push(self, before: &str, none: &str, out: &mut Vec<u8>) {
-        match self {
-            Self::Count(count) => push_number(out, before, count),
-            Self::Score(score) => out.extend_from_slice(format!("{before}{score}").as_bytes()),
-            Self::Percentage(share) => {
-                out.extend_from_slice(format!("{before}{share:.2}").as_bytes())
-            }
-            Self::None => out.extend([before, none].concat().bytes()),
-        }
-    }
-}
+use super::{Hit, Report, Row, Table, escape, push_marked};
 
 /// The columns between `seq` and `region`.
 fn number_columns(table: Table) -> &'static [&'static str] {
@@ -39,24 +16,26 @@ fn number_columns(table: Table) -> &'static [&'static str] {
     }
 }
 
-/// Calls `visit` with the number of each of those columns.
-#[inline]
-fn for_each_number(table: Table, row: &Row<'_>, mut visit: impl FnMut(Number)) {
+/// Appends the cells of those columns, each after a tab. One that has no value is a dot.
+#[inline(always)]
+fn push_numbers(table: Table, row: &Row<'_>, out: &mut Vec<u8>) {
     let (first, last, length) = (row.range.start + 1, row.range.end, row.length());
-    let mut counts = |counts: &[u64]| counts.iter().for_each(|&count| visit(Number::Count(count)));
-    match &row.hit {
-        Hit::Palindrome(_) | Hit::Letters(_) => counts(&[first, last, length, row.rank]),
-        Hit::Repeat(one) => counts(&[first, last, length, one.arm, one.spacer, one.mismatches]),
+    match row.hit {
+        Hit::Palindrome(_) | Hit::Letters(_) => {
+            push_marked(out, [b'\t'; 4], [first, last, length, row.rank])
+        }
+        Hit::Repeat(one) => {
+            push_marked(out, [b'\t'; 6], [first, last, length, one.arm, one.spacer, one.mismatches])
+        }
         Hit::Alignment(one) => {
-            counts(&[first, last, one.left_arm, one.right_arm, one.spacer]);
-            visit(Number::Score(one.score));
-            visit(Number::Percentage(one.identity));
+            push_marked(out, [b'\t'; 5], [first, last, one.left_arm, one.right_arm, one.spacer]);
+            out.extend_from_slice(format!("\t{}\t{:.2}", one.score, one.identity).as_bytes());
         }
         Hit::Nothing => number_columns(table).iter().for_each(|&column| {
-            visit(if column == "length" || column == "score" {
-                Number::Count(0)
+            out.extend_from_slice(if column == "length" || column == "score" {
+                b"\t0"
             } else {
-                Number::None
+                b"\t."
             })
         }),
     }
@@ -81,12 +60,12 @@ pub fn tsv_header(report: &Report<'_>) -> String {
 #[inline]
 pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     escape::tsv(row.sequence.map_or(".", |sequence| sequence.name()), out);
-    for_each_number(report.table, row, |number| number.push("\t", ".", out));
+    push_numbers(report.table, row, out);
     out.push(b'\t');
     row.subject.push_label(out, escape::tsv);
     if text_column(report).is_some() {
         out.push(b'\t');
-        match (&row.hit, row.hit_sequence()) {
+        match (row.hit, row.hit_sequence()) {
             (Hit::Alignment(alignment), _) => out.extend_from_slice(alignment.cigar.as_bytes()),
             (_, Some(sequence)) => push_letters(
                 report.index,
@@ -106,18 +85,21 @@ pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Resul
 pub fn write_jsonl(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     out.extend_from_slice(b"{\"seq\":");
     push_json_text(row.sequence.map(|sequence| sequence.name()), out);
-    let mut keys = number_columns(report.table).iter();
-    for_each_number(report.table, row, |number| {
-        out.extend_from_slice(b",\"");
-        out.extend(keys.next().into_iter().flat_map(|key| key.bytes()));
-        number.push("\":", "null", out);
-    });
+    let mut cells = Vec::with_capacity(160);
+    push_numbers(report.table, row, &mut cells);
+    for (key, cell) in
+        number_columns(report.table).iter().zip(cells[1..].split(|&byte| byte == b'\t'))
+    {
+        let parts: [&[u8]; 4] =
+            [b",\"", key.as_bytes(), b"\":", if cell == b"." { b"null" } else { cell }];
+        parts.into_iter().for_each(|part| out.extend_from_slice(part));
+    }
     out.extend_from_slice(b",\"region\":\"");
     row.subject.push_label(out, escape::json);
     out.push(b'"');
     if let Some(key) = text_column(report) {
         out.extend([",\"", key, "\":"].into_iter().flat_map(str::bytes));
-        let text = match (&row.hit, row.hit_sequence()) {
+        let text = match (row.hit, row.hit_sequence()) {
             (Hit::Alignment(alignment), _) => Some(alignment.cigar.clone()),
             (_, Some(sequence)) => {
                 Some(letters(report.index, sequence, row.range.clone(), row.strand())?)

@@ -81,6 +81,16 @@ fn replace(
     {
         return out.extend_from_slice(text.as_bytes());
     }
+    replace_each(text, out, is_special, escape);
+}
+
+#[cold]
+fn replace_each(
+    text: &str,
+    out: &mut Vec<u8>,
+    is_special: impl Fn(char) -> bool,
+    escape: impl Fn(char, &mut Vec<u8>),
+) {
     let mut copied = 0;
     for (at, mark) in text.char_indices().filter(|&(_, mark)| is_special(mark)) {
         out.extend_from_slice(&text.as_bytes()[copied..at]);

@@ -10,7 +10,7 @@ pub const LINE: usize = 60;
 /// A record for the hit, or one for each arm of an alignment.
 pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     let Some(sequence) = row.hit_sequence() else { return Ok(()) };
-    if let Hit::Letters(range) = &row.hit {
+    if let Hit::Letters(range) = row.hit {
         if row.rank == 1 {
             push_header(row.subject, out);
         }

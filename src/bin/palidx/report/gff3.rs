@@ -23,7 +23,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     push_columns(row, sequence, kind, &row.range, out);
     push_id("ID=", row, out);
     push_number(out, ";length=", row.length());
-    match &row.hit {
+    match row.hit {
         Hit::Repeat(repeat) => {
             push_number(out, ";arm=", repeat.arm);
             push_number(out, ";spacer=", repeat.spacer);
@@ -66,7 +66,7 @@ fn push_columns(
     out.extend_from_slice(kind.as_bytes());
     push_number(out, "\t", range.start + 1);
     push_number(out, "\t", range.end);
-    match &row.hit {
+    match row.hit {
         Hit::Alignment(one) if *range == row.range => {
             out.extend_from_slice(format!("\t{}", one.score).as_bytes())
         }

@@ -7,7 +7,7 @@ use palidx::{Alphabet, Index, Region, Result, Sequence, Strand};
 use super::escape;
 
 /// A part of a hit, which ends past its sequence if it crosses the origin.
-#[inline]
+#[inline(always)]
 pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
     let crosses = range.end > sequence.len();
     let region = sequence.region(range)?.on_strand(strand)?;
@@ -35,7 +35,7 @@ fn as_text(index: &Index, region: Region<'_>) -> Result<String> {
 }
 
 /// Appends letters on one line: residues as they are, and anything else with TSV's escapes.
-#[inline]
+#[inline(always)]
 pub fn push_letters(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Result<()> {
     match index.alphabet() {
         Alphabet::Text => escape::tsv(&as_text(index, region)?, out),

@@ -2,6 +2,7 @@
 //! lets any thread write any row.
 
 mod bed;
+mod decimal;
 mod delimited;
 pub mod escape;
 mod fasta;
@@ -16,6 +17,7 @@ pub use letters::letters;
 pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
 
+use self::decimal::{push_marked, push_number};
 use clap::ValueEnum;
 use palidx::{Index, Result};
 
@@ -105,11 +107,4 @@ impl Report<'_> {
         }
         Ok(())
     }
-}
-
-/// Appends `before`, then `number` in decimal.
-#[inline]
-fn push_number(out: &mut Vec<u8>, before: &str, number: u64) {
-    out.extend_from_slice(before.as_bytes());
-    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use palidx::{Alignment, Index, Palindrome, Region, Repeat, Result, Sequence, Strand};
 
-use super::push_number;
+use super::push_marked;
 
 /// A region that was asked about.
 pub struct Subject<'a> {
@@ -47,8 +47,7 @@ impl Subject<'_> {
         let range =
             if self.width() == 0 { self.region.requested_range() } else { self.region.range() };
         text(sequence.name(), out);
-        push_number(out, ":", range.start.saturating_add(1));
-        push_number(out, "-", range.end);
+        push_marked(out, *b":-", [range.start.saturating_add(1), range.end]);
     }
 }
 
@@ -78,7 +77,7 @@ pub struct Row<'a> {
     pub subject: &'a Subject<'a>,
     /// Its place among the region's rows, from 1.
     pub rank: u64,
-    pub hit: Hit,
+    pub hit: &'a Hit,
     /// Only an empty row of the whole index has none.
     pub sequence: Option<Sequence<'a>>,
     /// The hit's positions, from 0 and half-open. With no hit it is empty, at the region's start.
@@ -86,9 +85,14 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    #[inline]
-    pub fn new(index: &'a Index, subject: &'a Subject<'a>, rank: u64, hit: Hit) -> Result<Self> {
-        let (id, range) = match &hit {
+    #[inline(always)]
+    pub fn new(
+        index: &'a Index,
+        subject: &'a Subject<'a>,
+        rank: u64,
+        hit: &'a Hit,
+    ) -> Result<Self> {
+        let (id, range) = match hit {
             Hit::Palindrome(palindrome) => (Some(palindrome.sequence), palindrome.range()),
             Hit::Repeat(repeat) => (Some(repeat.sequence), repeat.range()),
             Hit::Alignment(alignment) => (Some(alignment.sequence), alignment.range()),
@@ -109,7 +113,7 @@ impl<'a> Row<'a> {
 
     /// A repeat's left and right arms.
     pub fn arms(&self) -> Option<[Range<u64>; 2]> {
-        let (left, right) = match &self.hit {
+        let (left, right) = match self.hit {
             Hit::Repeat(repeat) => (repeat.arm, repeat.arm),
             Hit::Alignment(alignment) => (alignment.left_arm, alignment.right_arm),
             Hit::Palindrome(_) | Hit::Letters(_) | Hit::Nothing => return None,

@@ -27,7 +27,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
         Some(sequence) => {
             text += &headline(report, row, sequence);
             if report.with_sequence {
-                text += &match &row.hit {
+                text += &match row.hit {
                     Hit::Alignment(alignment) => {
                         fold::draw(report, row, sequence, &alignment.cigar)?
                     }
@@ -60,7 +60,7 @@ fn headline(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> Strin
             repeat.mismatches
         );
     }
-    if let Hit::Alignment(one) = &row.hit {
+    if let Hit::Alignment(one) = row.hit {
         let [left, right, spacer] = [one.left_arm, one.right_arm, one.spacer].map(grouped);
         line += &format!(
             "\n{INDENT}arms {left} and {right}, spacer {spacer}, score {}, {:.2}% identity",
