@@ -145,6 +145,7 @@ impl Index {
     }
 
     /// The kind of symbols.
+    #[inline]
     pub fn alphabet(&self) -> Alphabet {
         self.views().text().meta().alphabet
     }

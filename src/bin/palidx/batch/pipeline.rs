@@ -12,13 +12,11 @@ use anyhow::Result;
 use super::job::Job;
 use super::steps::{Steps, Task};
 use super::subjects::Subjects;
-use super::threads::Threads;
 
 /// Gives all rows to `write`, in order, up to the first failure.
 pub fn run<'a>(
     subjects: &mut Subjects<'a>,
     steps: &Steps<'a, impl Job>,
-    threads: Threads,
     mut write: impl FnMut(&[u8]) -> Result<()> + Send,
 ) -> Result<()> {
     let mut tasks = VecDeque::from([Task::Read(subjects)]);
@@ -29,7 +27,7 @@ pub fn run<'a>(
         let mut written = Ok(());
         let write_due =
             || written = due.into_iter().try_for_each(|task| steps.finish(task, &mut write));
-        advance(&mut slots, steps, threads, write_due)?;
+        advance(&mut slots, steps, write_due)?;
         written?;
         for task in slots.into_iter().flat_map(|slot| slot.tasks).rev() {
             if matches!(task, Task::Fail(_)) {
@@ -60,7 +58,6 @@ fn next_round<'s, 'a>(tasks: &mut VecDeque<Task<'s, 'a>>, count: usize) -> Vec<S
 fn advance<'a>(
     slots: &mut [Slot<'_, 'a>],
     steps: &Steps<'a, impl Job>,
-    threads: Threads,
     write_due: impl FnOnce() + Send,
 ) -> Result<()> {
     let step = |slot: &mut Slot<'_, 'a>| {
@@ -69,12 +66,12 @@ fn advance<'a>(
     let mut active: Vec<&mut Slot<'_, 'a>> =
         slots.iter_mut().filter(|slot| slot.is_active).collect();
     // A lone query never starts a thread.
-    if active.len() < 2 && !threads.has_started() {
+    if active.len() < 2 && !steps.threads.has_started() {
         write_due();
         active.into_iter().for_each(step);
         return Ok(());
     }
-    threads.start_pool()?;
+    steps.threads.start_pool()?;
     // The steps that cannot be shared out go first, so that no core waits for them at the end.
     active.sort_by_key(|slot| !slot.tasks.iter().any(Task::is_source));
     rayon::in_place_scope_fifo(|scope| {

@@ -7,6 +7,7 @@ use anyhow::{Error, Result};
 use super::job::{Job, Listener};
 use super::spare::Spare;
 use super::subjects::Subjects;
+use super::threads::Threads;
 use crate::report::{Hit, Report, Row, Subject};
 
 /// A batch ends when the [`Job::cost`] of its regions reaches this.
@@ -22,7 +23,7 @@ const BYTES_BESIDE_LETTERS: u64 = 64;
 type Hits<'a> = Box<dyn Iterator<Item = palidx::Result<Hit>> + Send + 'a>;
 
 pub(super) enum Task<'s, 'a> {
-    /// Cuts the next regions into batches.
+    /// Cuts the next regions into batches, and answers those.
     Read(&'s mut Subjects<'a>),
     /// Turns a batch into rows.
     Answer(Vec<Subject<'a>>),
@@ -62,17 +63,24 @@ pub struct Steps<'a, J> {
     listener: Listener<'a>,
     /// The most batches or blocks that one step makes.
     pub(super) fan_out: usize,
+    pub(super) threads: Threads,
     spare_rows: Spare<u8>,
     spare_batches: Spare<Subject<'a>>,
 }
 
 impl<'a, J: Job> Steps<'a, J> {
-    pub fn new(job: &'a J, report: &'a Report<'a>, listener: Listener<'a>, threads: usize) -> Self {
+    pub fn new(
+        job: &'a J,
+        report: &'a Report<'a>,
+        listener: Listener<'a>,
+        threads: Threads,
+    ) -> Self {
         Self {
             job,
             report,
             listener,
-            fan_out: 8 * threads.min(16),
+            fan_out: 8 * threads.count().min(16),
+            threads,
             spare_rows: Spare::new(),
             spare_batches: Spare::new(),
         }
@@ -82,7 +90,7 @@ impl<'a, J: Job> Steps<'a, J> {
     pub(super) fn advance<'s>(&self, task: Task<'s, 'a>) -> Vec<Task<'s, 'a>> {
         let (mut rows, mut next) = (Vec::new(), Vec::new());
         let outcome = match task {
-            Task::Read(subjects) => self.read(subjects, &mut next),
+            Task::Read(subjects) => return self.read(subjects, self.fan_out),
             Task::Answer(batch) => self.answer(batch, &mut rows, &mut next),
             Task::List(listing) => self.list(listing, &mut rows, &mut next),
             Task::Format(subject, listed, hits) => self.format(&subject, listed, hits, &mut rows),
@@ -107,35 +115,38 @@ impl<'a, J: Job> Steps<'a, J> {
         }
     }
 
-    fn read<'s>(&self, subjects: &'s mut Subjects<'a>, next: &mut Vec<Task<'s, 'a>>) -> Result<()> {
-        while next.len() < self.fan_out {
-            let (mut batch, mut cost) = (self.spare_batches.take(), 0);
-            let last = loop {
-                match subjects.next() {
-                    Ok(Some(subject)) if !self.job.is_parallel(&subject) => {
-                        cost += self.job.cost(&subject);
-                        batch.push(subject);
-                    }
-                    other => break Some(other),
-                }
-                if cost >= BATCH_COST {
-                    break None;
-                }
-            };
-            next.extend((!batch.is_empty()).then_some(Task::Answer(batch)));
-            match last.transpose()? {
-                Some(None) => return Ok(()),
-                Some(Some(wide)) => next.push(Task::List(Listing {
-                    subject: wide.into(),
-                    hits: None,
-                    listed: 0,
-                    is_parallel: true,
-                })),
-                None => {}
-            }
+    /// Reads a batch and answers it, while another thread goes on reading. Handing over the reader, and
+    /// not the batch, keeps the regions in the cache of the core that needs them.
+    fn read<'s>(&self, subjects: &'s mut Subjects<'a>, batches: usize) -> Vec<Task<'s, 'a>> {
+        if batches == 0 {
+            return vec![Task::Read(subjects)];
         }
-        next.push(Task::Read(subjects));
-        Ok(())
+        let (mut batch, mut cost) = (self.spare_batches.take(), 0);
+        let (last, has_more) = loop {
+            match subjects.next() {
+                Ok(Some(wide)) if self.job.is_parallel(&wide) => {
+                    let listing =
+                        Listing { subject: wide.into(), hits: None, listed: 0, is_parallel: true };
+                    break (Some(Task::List(listing)), true);
+                }
+                Ok(Some(subject)) => {
+                    cost += self.job.cost(&subject);
+                    batch.push(subject);
+                }
+                end => break (end.err().map(Task::Fail), false),
+            }
+            if cost >= BATCH_COST {
+                break (None, true);
+            }
+        };
+        let answer = || self.advance(Task::Answer(batch));
+        let (answered, rest) = match has_more.then(|| self.threads.start_pool()) {
+            None => (answer(), Vec::new()),
+            Some(Err(failure)) => (answer(), vec![Task::Fail(failure)]),
+            Some(Ok(())) if last.is_some() => (answer(), vec![Task::Read(subjects)]),
+            Some(Ok(())) => rayon::join(answer, || self.read(subjects, batches - 1)),
+        };
+        answered.into_iter().chain(last).chain(rest).collect()
     }
 
     fn answer(

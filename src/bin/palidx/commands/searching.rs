@@ -107,20 +107,11 @@ impl Target {
             ControlFlow::Continue(())
         };
         let mut has_rows = false;
-        batch::run(
-            &mut subjects,
-            &Steps::new(job, &report, &listener, threads.count()),
-            threads,
-            |rows| {
-                has_rows = true;
-                // A bar would tear rows that share its terminal.
-                if output.is_terminal {
-                    bar.suspend(|| output.write(rows))
-                } else {
-                    output.write(rows)
-                }
-            },
-        )?;
+        batch::run(&mut subjects, &Steps::new(job, &report, &listener, threads), |rows| {
+            has_rows = true;
+            // A bar would tear rows that share its terminal.
+            if output.is_terminal { bar.suspend(|| output.write(rows)) } else { output.write(rows) }
+        })?;
 
         console.end_progress();
         subjects.warnings().iter().for_each(|warning| console.warn(warning));

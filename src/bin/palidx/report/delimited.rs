@@ -2,7 +2,7 @@
 
 use palidx::Result;
 
-use super::letters::{letters, push_letters, stretch};
+use super::letters::{letters, push_hit_letters};
 use super::{Hit, Report, Row, Table, escape, push_marked};
 
 /// The columns between `seq` and `region`.
@@ -67,11 +67,9 @@ pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Resul
         out.push(b'\t');
         match (row.hit, row.hit_sequence()) {
             (Hit::Alignment(alignment), _) => out.extend_from_slice(alignment.cigar.as_bytes()),
-            (_, Some(sequence)) => push_letters(
-                report.index,
-                stretch(sequence, row.range.clone(), row.strand())?,
-                out,
-            )?,
+            (_, Some(sequence)) => {
+                push_hit_letters(report.index, sequence, row.range.clone(), row.strand(), out)?
+            }
             (_, None) => out.push(b'.'),
         }
     }

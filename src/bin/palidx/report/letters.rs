@@ -7,7 +7,6 @@ use palidx::{Alphabet, Index, Region, Result, Sequence, Strand};
 use super::escape;
 
 /// A part of a hit, which ends past its sequence if it crosses the origin.
-#[inline(always)]
 pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
     let crosses = range.end > sequence.len();
     let region = sequence.region(range)?.on_strand(strand)?;
@@ -35,7 +34,6 @@ fn as_text(index: &Index, region: Region<'_>) -> Result<String> {
 }
 
 /// Appends letters on one line: residues as they are, and anything else with TSV's escapes.
-#[inline(always)]
 pub fn push_letters(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Result<()> {
     match index.alphabet() {
         Alphabet::Text => escape::tsv(&as_text(index, region)?, out),
@@ -43,4 +41,20 @@ pub fn push_letters(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Res
         _ => region.append_letters(out)?,
     }
     Ok(())
+}
+
+/// The same for a hit. Most need no more than their sequence says.
+#[inline(always)]
+pub fn push_hit_letters(
+    index: &Index,
+    sequence: Sequence<'_>,
+    range: Range<u64>,
+    strand: Strand,
+    out: &mut Vec<u8>,
+) -> Result<()> {
+    let is_residues = !matches!(index.alphabet(), Alphabet::Text | Alphabet::Bytes);
+    if is_residues && strand == Strand::Forward && range.end <= sequence.len() {
+        return sequence.region(range)?.append_letters(out);
+    }
+    push_letters(index, stretch(sequence, range, strand)?, out)
 }
