@@ -89,10 +89,10 @@ impl<'a, T: Pod> Array<'a, T> {
         Ok(items)
     }
 
-    /// Draws an item into the cache. Its value is not used, so its page needs no check.
+    /// An item whose page has not been checked, to draw it into the cache. It must decide nothing.
     #[inline(always)]
-    pub fn prefetch(&self, index: u64) {
-        std::hint::black_box(self.items.get(index as usize).copied());
+    pub fn touch(&self, index: u64) -> T {
+        self.items.get(index as usize).copied().unwrap_or_else(T::zeroed)
     }
 
     pub fn all(&self) -> Checked<&'a [T]> {

@@ -54,7 +54,7 @@ impl<'a> Region<'a> {
     ///
     /// A narrow region of a large index spends most of its time waiting for memory. Calling this
     /// on a hundred or so regions, and then querying them, lets those waits overlap.
-    #[inline]
+    #[inline(always)]
     pub fn prefetch(&self) {
         self.views.searcher.prefetch(self.span);
     }

@@ -30,15 +30,16 @@ impl Searcher<'_> {
     }
 
     /// Draws in what the edges of `region` are likely to need. A wide one seldom needs them.
-    #[inline]
+    #[inline(always)]
     pub fn prefetch(&self, region: Span) {
         if region.centres().len() < WIDE_RANGE {
-            self.tables.heap.prefetch(2 * region.end / BLOCK);
             // A palindrome's letters are read from wherever it turns out to be.
-            for line in (region.start..region.end).step_by(256).take(5) {
-                self.text.prefetch(line);
-            }
-            self.text.prefetch(region.end);
+            let lines =
+                [0, 256, 512, 768, 1024].map(|offset| region.end.min(region.start + offset));
+            let heap = self.tables.heap.touch(2 * region.end / BLOCK);
+            std::hint::black_box(
+                lines.into_iter().fold(heap, |mixed, line| mixed ^ self.text.touch(line)),
+            );
         }
     }
 

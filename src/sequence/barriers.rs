@@ -50,6 +50,12 @@ impl<'a> Barriers<'a> {
         Ok(())
     }
 
+    /// False only if no word from `first` to `last` has any.
+    #[inline(always)]
+    pub fn may_lie_in(&self, first: u64, last: u64) -> Checked<bool> {
+        Ok(first / 64 != last / 64 || self.groups.get(first / 64)?.is_some())
+    }
+
     /// Calls `visit` with the number and mask of each word in `first..end` that is partly barriers.
     pub fn for_each_mixed(
         &self,

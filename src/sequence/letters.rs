@@ -3,9 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::alphabet::NUCLEOTIDES;
-use super::{Alphabet, GAPS, NARROW, Text};
+use super::{Alphabet, GAPS, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
-use crate::bits;
 use crate::error::{Result, reserve};
 use crate::span::Span;
 
@@ -51,14 +50,18 @@ impl<'a> Letters<'a> {
     }
 
     /// Appends the letters of `span`: UTF-8 for text, and otherwise a byte each.
-    #[inline]
+    #[inline(always)]
     pub fn append(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
         reserve(out, span.len() as usize + 16)?;
-        let alphabet = text.meta().alphabet;
-        if alphabet.is_nucleic() {
+        if text.meta().alphabet.is_nucleic() {
             return Ok(self.append_nucleotides(text, span, out)?);
         }
-        let mut outcome = Ok(());
+        self.append_symbols(text, span, out)
+    }
+
+    #[inline(never)]
+    fn append_symbols(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
+        let (alphabet, mut outcome) = (text.meta().alphabet, Ok(()));
         text.for_each_code(span, |code| match self.symbol(alphabet, code) {
             Ok(symbol) if symbol.is_ascii() || alphabet == Alphabet::Bytes => {
                 out.push(symbol as u8)
@@ -69,26 +72,28 @@ impl<'a> Letters<'a> {
         Ok(outcome?)
     }
 
-    #[inline]
+    #[inline(always)]
     fn append_nucleotides(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Checked<()> {
-        let (start, mut any_barriers) = (out.len(), 0);
-        for from in (span.start..span.end).step_by(64) {
-            let [barriers, low, high] = text.forward::<NARROW>(from as i64)?;
-            let count = (span.end - from).min(64);
-            any_barriers |= barriers & bits::low(count);
-            for shift in (0..count).step_by(16) {
-                out.extend_from_slice(&sixteen_bases(low >> shift, high >> shift));
+        let (start, mut from) = (out.len(), span.start);
+        while from < span.end {
+            let [mut low, mut high] = text.two_planes(from)?;
+            let end = span.end.min(from + 64);
+            while from < end {
+                out.extend_from_slice(&sixteen_bases(low, high));
+                (low, high, from) = (low >> 16, high >> 16, from + 16);
             }
         }
         out.truncate(start + span.len() as usize);
-        let letters = &mut out[start..];
-        if self.uracil.len() > 0 {
-            self.restore_uracil(span, letters)?;
-        }
         // Every letter that has no code is a barrier.
-        if any_barriers == 0 {
-            return Ok(());
+        if self.uracil.len() > 0 || text.may_have_barriers(span)? {
+            self.restore_others(span, &mut out[start..])?;
         }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn restore_others(&self, span: Span, letters: &mut [u8]) -> Checked<()> {
+        self.restore_uracil(span, letters)?;
         self.for_each_run(span, |run, letter| {
             letters[(run.start - span.start) as usize..][..run.len() as usize].fill(letter)
         })

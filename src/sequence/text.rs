@@ -65,8 +65,8 @@ impl<'a> Text<'a> {
     }
 
     #[inline(always)]
-    pub fn prefetch(&self, position: u64) {
-        self.planes.prefetch(position / 64 * self.meta.planes as u64);
+    pub fn touch(&self, position: u64) -> u64 {
+        self.planes.touch(position / 64 * self.meta.planes as u64)
     }
 
     /// Copies `stride` words, from word `first` on, into rows of that length: the barriers, then
@@ -111,6 +111,23 @@ impl<'a> Text<'a> {
             }
         }
         self.barriers.mark(first, &mut rows[skip..skip + count])
+    }
+
+    /// The two planes of the 64 symbols from `start`, which is inside the text.
+    #[inline(always)]
+    pub(super) fn two_planes(&self, start: u64) -> Checked<[u64; 2]> {
+        let word = start / 64;
+        let words = match self.planes.slice(2 * word, if word + 1 < self.words { 4 } else { 2 })? {
+            &[low, high, next_low, next_high] => [[low, next_low], [high, next_high]],
+            last => [[last[0], 0], [last[1], 0]],
+        };
+        Ok(words.map(|[near, far]| near >> (start % 64) | far << 1 << (63 - start % 64)))
+    }
+
+    /// False only if `span` has no barrier.
+    #[inline(always)]
+    pub(super) fn may_have_barriers(&self, span: Span) -> Checked<bool> {
+        self.barriers.may_lie_in(span.start / 64, span.end / 64)
     }
 
     /// Calls `visit` with the planes of each word under `span`, and the bits of it that are inside.

@@ -89,9 +89,8 @@ impl<'a> Heap<'a> {
     }
 
     #[inline(always)]
-    pub fn prefetch(&self, block: u64) {
-        self.leaves.prefetch(block);
-        self.leaf_masks.0.prefetch(block);
+    pub fn touch(&self, block: u64) -> u64 {
+        (self.leaves.touch(block).0 ^ self.leaf_masks.0.touch(block)).into()
     }
 
     /// The best palindrome of one block.
