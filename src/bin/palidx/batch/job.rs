@@ -12,7 +12,7 @@ pub type Listener<'a> = &'a (dyn Fn(u64) -> ControlFlow<()> + Sync);
 pub trait Job: Sync {
     fn table(&self) -> Table;
 
-    /// Roughly how many longest-palindrome queries the answer is worth.
+    /// Roughly how many regions of a plain `query` the answer is worth.
     fn cost(&self, subject: &Subject<'_>) -> u64;
 
     /// Whether the library searches this region on all cores by itself. Its hits then say, by

@@ -1,5 +1,6 @@
 //! The tasks of the pipeline, and the step that each takes. No step's output is large.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use anyhow::{Error, Result};
@@ -161,11 +162,12 @@ impl<'a, J: Job> Steps<'a, J> {
                 self.job.prepare(&batch[at..batch.len().min(at + GROUP)], self.listener);
             }
             let (mut hits, mut listed) = (self.job.hits(subject.region, self.listener)?, 0);
+            let mut label = 0..0;
             while rows.len() < BATCH_BYTES
                 && let Some(hit) = hits.next()
             {
                 listed += 1;
-                self.push_row(subject, listed, &hit?, rows)?;
+                self.push_row(subject, listed, &hit?, &mut label, rows)?;
             }
             if rows.len() >= BATCH_BYTES {
                 let (rest, subject) = (batch.split_off(at + 1), batch.swap_remove(at).into());
@@ -236,14 +238,15 @@ impl<'a, J: Job> Steps<'a, J> {
         rows: &mut Vec<u8>,
     ) -> Result<()> {
         *rows = self.spare_rows.take();
+        let mut label = 0..0;
         (listed + 1..)
             .zip(hits)
-            .try_for_each(|(rank, hit)| self.push_row(subject, rank, &hit, rows))
+            .try_for_each(|(rank, hit)| self.push_row(subject, rank, &hit, &mut label, rows))
     }
 
     fn end_region(&self, subject: &Subject<'a>, listed: u64, rows: &mut Vec<u8>) -> Result<()> {
         if listed == 0 && self.report.keep_empty {
-            self.push_row(subject, 1, &Hit::Nothing, rows)
+            self.push_row(subject, 1, &Hit::Nothing, &mut (0..0), rows)
         } else {
             Ok(())
         }
@@ -255,11 +258,12 @@ impl<'a, J: Job> Steps<'a, J> {
         subject: &Subject<'a>,
         rank: u64,
         hit: &Hit,
+        label: &mut Range<usize>,
         rows: &mut Vec<u8>,
     ) -> Result<()> {
         let row_start = rows.len();
         let row = Row::new(self.report.index, subject, rank, hit)?;
-        Ok(self.report.write(&row, rows).inspect_err(|_| rows.truncate(row_start))?)
+        Ok(self.report.write(&row, label, rows).inspect_err(|_| rows.truncate(row_start))?)
     }
 }
 

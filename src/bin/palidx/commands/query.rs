@@ -2,8 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use either::Either;
-use palidx::{Mode, Region};
+use palidx::{Mode, Palindrome, Palindromes, Region};
 
 use super::searching::{Printing, Target};
 use crate::batch::{Job, Listener, Plan, Threads, Windowing};
@@ -116,7 +115,7 @@ impl Job for Query {
     }
 
     fn cost(&self, subject: &Subject<'_>) -> u64 {
-        self.k.min(subject.width() + 1)
+        self.k.min(subject.width() + 1).div_ceil(4)
     }
 
     fn prepare(&self, subjects: &[Subject<'_>], listener: Listener<'_>) {
@@ -127,7 +126,7 @@ impl Job for Query {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn hits<'a>(
         &'a self,
         region: Region<'a>,
@@ -136,18 +135,33 @@ impl Job for Query {
         let is_longest = self.k == 1
             && !self.skip_simple
             && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes);
-        let palindromes = if is_longest {
-            Either::Left(
-                region
-                    .longest()?
-                    .filter(|longest| longest.length() >= self.min_length)
-                    .map(Ok)
-                    .into_iter(),
-            )
-        } else {
-            let ranked = region.palindromes(self.mode).min_length(self.min_length);
-            Either::Right(ranked.skip_simple(self.skip_simple)?.take(self.k as usize))
+        let longest = if is_longest { region.longest()? } else { None };
+        let longest = longest.filter(|longest| longest.length() >= self.min_length);
+        let mut ranked = None;
+        if !is_longest {
+            let all = region.palindromes(self.mode).min_length(self.min_length);
+            ranked = Some(all.skip_simple(self.skip_simple)?);
+        }
+        Ok(Hits { longest, ranked, left: self.k })
+    }
+}
+
+/// One concrete iterator, since adapters would copy each result through memory.
+struct Hits<'a> {
+    longest: Option<Palindrome>,
+    ranked: Option<Palindromes<'a>>,
+    left: u64,
+}
+
+impl Iterator for Hits<'_> {
+    type Item = palidx::Result<Hit>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.left = self.left.checked_sub(1)?;
+        let Some(ranked) = &mut self.ranked else {
+            return self.longest.map(|longest| Ok(Hit::Palindrome(longest)));
         };
-        Ok(palindromes.map(|found| found.map(Hit::Palindrome)))
+        Some(ranked.next()?.map(Hit::Palindrome))
     }
 }

@@ -1,5 +1,7 @@
 //! TSV and JSON Lines: the same columns, 1-based and inclusive.
 
+use std::ops::Range;
+
 use palidx::Result;
 
 use super::letters::{letters, push_hit_letters};
@@ -57,12 +59,23 @@ pub fn tsv_header(report: &Report<'_>) -> String {
     format!("#seq\t{}\n", columns.join("\t"))
 }
 
-#[inline]
-pub fn write_tsv(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+#[inline(never)]
+pub fn write_tsv(
+    report: &Report<'_>,
+    row: &Row<'_>,
+    label: &mut Range<usize>,
+    out: &mut Vec<u8>,
+) -> Result<()> {
     escape::tsv(row.sequence.map_or(".", |sequence| sequence.name()), out);
     push_numbers(report.table, row, out);
     out.push(b'\t');
-    row.subject.push_label(out, escape::tsv);
+    if label.end == 0 {
+        label.start = out.len();
+        row.subject.push_label(out, escape::tsv);
+        label.end = out.len();
+    } else {
+        out.extend_from_within(label.clone());
+    }
     if text_column(report).is_some() {
         out.push(b'\t');
         match (row.hit, row.hit_sequence()) {

@@ -1,4 +1,4 @@
-//! The output formats. Each turns one [`Row`] into bytes, and keeps no state between rows, which
+//! The output formats. Each turns one [`Row`] into bytes, and needs nothing from other rows, which
 //! lets any thread write any row.
 
 mod bed;
@@ -18,6 +18,8 @@ pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
 
 use self::decimal::{push_marked, push_number};
+use std::ops::Range;
+
 use clap::ValueEnum;
 use palidx::{Index, Result};
 
@@ -92,11 +94,13 @@ impl Report<'_> {
         }
     }
 
-    #[inline]
-    pub fn write(&self, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+    /// `label` starts empty for each region and buffer. A format may note there where it wrote the
+    /// region's label, and copy it for the next row.
+    #[inline(always)]
+    pub fn write(&self, row: &Row<'_>, label: &mut Range<usize>, out: &mut Vec<u8>) -> Result<()> {
         self.variety.note(row);
         match self.format {
-            Format::Tsv => delimited::write_tsv(self, row, out)?,
+            Format::Tsv => delimited::write_tsv(self, row, label, out)?,
             Format::Jsonl => delimited::write_jsonl(self, row, out)?,
             Format::Bed => bed::write_bed(row, self.table != Table::Palindromes, out),
             Format::Bedgraph => bed::write_bedgraph(row, out),

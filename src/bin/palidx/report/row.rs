@@ -32,7 +32,7 @@ impl Subject<'_> {
     }
 
     /// Appends the BED name, or else `seq:start-end`. `text` escapes what the user wrote.
-    #[inline]
+    #[inline(always)]
     pub fn push_label(&self, out: &mut Vec<u8>, text: impl Fn(&str, &mut Vec<u8>)) {
         match &self.name {
             Some(name) => text(name, out),
@@ -40,7 +40,7 @@ impl Subject<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_place(&self, out: &mut Vec<u8>, text: impl Fn(&str, &mut Vec<u8>)) {
         let Some(sequence) = self.region.sequence() else { return out.push(b'*') };
         // A region that is wholly past the end is known only by what was asked for.
