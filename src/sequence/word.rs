@@ -1,6 +1,6 @@
 //! Compares symbols 64 at a time, from any position.
 
-use super::{NARROW, Rule, Text, WIDE};
+use super::{NARROW, Rule, SETS, Text, WIDE};
 use crate::archive::Checked;
 use crate::{bits, steps};
 
@@ -38,10 +38,24 @@ impl Text<'_> {
 
     #[inline(always)]
     fn pairs<const ROWS: usize>(&self, rule: Rule, left: u64, right: u64) -> Checked<u64> {
-        let (left, right) = (self.backward::<ROWS>(left)?, self.forward::<ROWS>(right as i64)?);
-        let unpaired =
-            rule.unpaired(self.planes::<ROWS>(), |plane| (left[plane + 1], right[plane + 1]));
-        Ok(!(unpaired | left[0] | right[0]))
+        Ok(self.paired::<ROWS>(rule, self.backward(left)?, self.forward(right as i64)?))
+    }
+
+    /// Sets bit `d` if symbol `d` of one word pairs with symbol `d` of the other.
+    #[inline(always)]
+    pub fn paired<const ROWS: usize>(
+        &self,
+        rule: Rule,
+        left: Word<ROWS>,
+        right: Word<ROWS>,
+    ) -> u64 {
+        let planes = |plane: usize| (left[plane + 1], right[plane + 1]);
+        let unpaired = if ROWS == SETS {
+            rule.unpaired_sets(planes)
+        } else {
+            rule.unpaired(self.planes::<ROWS>(), planes)
+        };
+        !(unpaired | left[0] | right[0])
     }
 
     /// Tries every length at once: bit `e` of `alive` stands for the palindrome that ends with

@@ -121,14 +121,7 @@ impl Tape<'_> {
 
     fn pairs<const ROWS: usize>(&self, rule: Rule, left: u64, right: u64) -> Checked<u64> {
         let left = self.word::<ROWS>(left as i64 - 64)?.map(u64::reverse_bits);
-        let right = self.word::<ROWS>(right as i64)?;
-        let planes = |plane: usize| (left[plane + 1], right[plane + 1]);
-        let unpaired = if ROWS == SETS {
-            rule.unpaired_sets(planes)
-        } else {
-            rule.unpaired(self.text.planes::<ROWS>(), planes)
-        };
-        Ok(!(unpaired | left[0] | right[0]))
+        Ok(self.text.paired(rule, left, self.word::<ROWS>(right as i64)?))
     }
 
     /// The 64 symbols from `start`: their barriers, then their planes.
