@@ -3,7 +3,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Rule, SETS, Text};
+use super::{Rule, SETS, Text, WIDE};
 use crate::archive::Checked;
 use crate::bits;
 use crate::span::Span;
@@ -65,10 +65,12 @@ impl<V: Copy, const ROWS: usize> Arms<V, ROWS> {
     where
         V: SimdInt<S, Element = u64>,
     {
+        // The count is a constant wherever `ROWS` makes it one, so that the loops over planes unroll.
+        let planes = if ROWS == WIDE { tile.planes } else { ROWS - 1 };
         let zero = V::splat(simd, 0);
         let mut rows =
             [Sides { left_near: zero, left_far: zero, right_near: zero, right_far: zero }; ROWS];
-        for (number, sides) in rows.iter_mut().enumerate().take(tile.planes + 1) {
+        for (number, sides) in rows.iter_mut().enumerate().take(planes + 1) {
             let left = &tile.rows[number * tile.stride + word - reach - 1..][..V::LEN + 1];
             let right = &tile.rows[number * tile.stride + word + reach..][..V::LEN + 1];
             *sides = Sides {
@@ -78,7 +80,7 @@ impl<V: Copy, const ROWS: usize> Arms<V, ROWS> {
                 right_far: V::from_slice(simd, &right[1..]) << (1 - odd),
             };
         }
-        Self { rows, planes: tile.planes, has_barriers: tile.has_barriers }
+        Self { rows, planes, has_barriers: tile.has_barriers }
     }
 
     /// The centres whose pair at `depth`, under 64, does not match.

@@ -119,7 +119,6 @@ impl Scan<'_> {
         tile: Tile<'_>,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
-        let tile = Tile { planes: if ROWS == WIDE { tile.planes } else { ROWS - 1 }, ..tile };
         let (rule, window): (Rule, usize) = (self.criteria.rule, self.criteria.window() as usize);
         let all = u64x8::splat(simd, !0);
         // The last rows, as many as the longest window that this counter takes: 31 or 144.
@@ -169,7 +168,6 @@ impl Scan<'_> {
         tile: Tile<'_>,
         candidate: &mut Candidate<'_>,
     ) -> Result<()> {
-        let tile = Tile { planes: if ROWS == WIDE { tile.planes } else { ROWS - 1 }, ..tile };
         let none = u64x8::splat(simd, 0);
         let first = self.criteria.max_spacer as usize / 2;
         let depths = first..first + NEAR as usize;
