@@ -7,6 +7,9 @@ use palidx::Result;
 use super::letters::{letters, push_hit_letters};
 use super::{Hit, Report, Row, Table, escape, push_marked};
 
+/// Seven cells, each a tab and at most twenty characters.
+const MAX_NUMBERS_BYTES: usize = 7 * 21;
+
 /// The columns between `seq` and `region`.
 fn number_columns(table: Table) -> &'static [&'static str] {
     match table {
@@ -96,8 +99,12 @@ pub fn write_tsv(
 pub fn write_jsonl(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     out.extend_from_slice(b"{\"seq\":");
     push_json_text(row.sequence.map(|sequence| sequence.name()), out);
-    let mut cells = Vec::with_capacity(160);
-    push_numbers(report.table, row, &mut cells);
+    // The cells are written as TSV has them, and set aside to be given their keys.
+    let (start, mut room) = (out.len(), [0; MAX_NUMBERS_BYTES]);
+    push_numbers(report.table, row, out);
+    let cells = &mut room[..out.len() - start];
+    cells.copy_from_slice(&out[start..]);
+    out.truncate(start);
     for (key, cell) in
         number_columns(report.table).iter().zip(cells[1..].split(|&byte| byte == b'\t'))
     {
