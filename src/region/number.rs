@@ -19,18 +19,13 @@ pub(super) fn looks_numeric(text: &str) -> bool {
 /// Plain digits that cannot overflow: the only form on the hot path.
 #[inline]
 pub(super) fn plain(digits: &[u8]) -> Option<u64> {
-    if digits.is_empty() || digits.len() > 19 {
-        return None;
-    }
-    digits.iter().try_fold(0, |value, digit| {
-        digit.is_ascii_digit().then(|| 10 * value + u64::from(digit - b'0'))
-    })
+    leading(digits).filter(|(_, rest)| rest.is_empty()).map(|(value, _)| value)
 }
 
-/// The number after the tab that `text` starts with, and what follows its digits.
+/// The number that `text` starts with, and what follows its digits.
 #[inline(always)]
-pub(super) fn after_tab(text: &[u8]) -> Option<(u64, &[u8])> {
-    let (text, mut value, mut digits) = (text.strip_prefix(b"\t")?, 0_u64, 0);
+pub(super) fn leading(text: &[u8]) -> Option<(u64, &[u8])> {
+    let (mut value, mut digits) = (0_u64, 0);
     while let Some(digit @ ..10) = text.get(digits).map(|byte| byte.wrapping_sub(b'0')) {
         (value, digits) = (value.wrapping_mul(10).wrapping_add(digit.into()), digits + 1);
     }

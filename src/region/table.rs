@@ -103,8 +103,8 @@ impl<'a> Table<'a> {
             return None;
         }
         let (sequence, rest) = line.split_at(line.iter().position(|&byte| byte == b'\t')?);
-        let (start, rest) = number::after_tab(rest)?;
-        let (end, rest) = number::after_tab(rest)?;
+        let (start, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
+        let (end, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
         let mut fields = if rest.is_empty() { rest } else { rest.strip_prefix(b"\t")? }
             .split(|&byte| byte == b'\t');
         let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
