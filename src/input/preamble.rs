@@ -3,7 +3,7 @@
 use super::collector::Collector;
 use super::head::COMMENT_MARKS;
 use super::roster::Warning;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::stream::{Source, decode_line, is_blank};
 
 pub(super) fn is_ignorable(line: &str) -> bool {
@@ -11,6 +11,10 @@ pub(super) fn is_ignorable(line: &str) -> bool {
         .chars()
         .next()
         .is_none_or(|first| COMMENT_MARKS.contains(&first))
+}
+
+pub(super) fn no_record(source: &Source) -> Error {
+    source.file_error("the file has no record; check its format, or name it with `input_format`")
 }
 
 /// Skips comments and titles, and returns the first header with its line number.
@@ -22,9 +26,7 @@ pub(super) fn first_header(
     loop {
         let number = source.line();
         let Some(bytes) = source.read_line()? else {
-            return Err(source.file_error(
-                "the file has no record; check its format, or name it with `input_format`",
-            ));
+            return Err(no_record(source));
         };
         let decoded = decode_line(bytes);
         let line = decoded.trim_matches(is_blank);

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::input::collector::Collector;
 use crate::input::head::{Head, looks_like_sequence};
-use crate::input::preamble::is_ignorable;
+use crate::input::preamble::{is_ignorable, no_record};
 use crate::input::residue_lines::{Dialect, ResidueLines};
 use crate::stream::{Source, decode_line, is_blank};
 
@@ -74,8 +74,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     if has_record {
         return Ok(());
     }
-    Err(source
-        .file_error("the file has no record; check its format, or name it with `input_format`"))
+    Err(no_record(source))
 }
 
 fn skip_annotations(source: &mut Source) -> Result<()> {
