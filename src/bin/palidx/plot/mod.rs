@@ -13,7 +13,7 @@ use std::ops::Range;
 use anyhow::{Result, bail};
 use palidx::{Index, Mode, Pairing, Palindromes, Region, Sequence};
 
-use self::canvas::shortened;
+use self::canvas::{WIDTH, shortened};
 use crate::numbers::grouped;
 
 /// The widest region that is drawn as arcs.
@@ -49,10 +49,10 @@ impl<'a> Part<'a> {
         if self.is_whole() { shortened(self.sequence.name(), 60) } else { self.place() }
     }
 
-    /// The gaps that are at least one of `slices` of it.
-    fn visible_gaps(&self, slices: u64) -> Result<Vec<Range<u64>>> {
+    /// The gaps that are at least a quarter of a pixel, if it fills the picture.
+    fn visible_gaps(&self) -> Result<Vec<Range<u64>>> {
         let mut gaps = self.sequence.gaps(self.range.clone())?;
-        gaps.retain(|gap| (gap.end - gap.start) * slices >= self.width());
+        gaps.retain(|gap| (gap.end - gap.start) * 4 * WIDTH as u64 >= self.width());
         Ok(gaps)
     }
 

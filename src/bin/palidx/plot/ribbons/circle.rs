@@ -51,7 +51,7 @@ pub fn draw(scene: &Scene<'_>, part: &Part<'_>) -> Result<String> {
     let turn = |position: u64| position as f64 / part.width() as f64;
     let edges = |row: &RepeatRow| row.arms.clone().map(|arm| [turn(arm.start), turn(arm.end)]);
     Canvas::render(CENTRE.1 + SCALE + 44.0, |canvas| {
-        for gap in part.visible_gaps(4 * WIDTH as u64)? {
+        for gap in part.visible_gaps()? {
             let (from, to) = (turn(gap.start), turn(gap.end));
             canvas.polygon(along(from, to, ARM[0]).chain(along(to, from, ARM[1])), SHADE)?;
         }

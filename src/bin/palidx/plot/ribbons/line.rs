@@ -103,7 +103,7 @@ impl Track<'_, '_> {
                 Font::new(12.0, INK, HPos::Right),
             )?;
         }
-        for gap in part.visible_gaps(4 * WIDTH as u64)? {
+        for gap in part.visible_gaps()? {
             canvas.rectangle((x(gap.start), baseline), (x(gap.end), baseline + BAR), SHADE)?;
         }
         canvas.line(
