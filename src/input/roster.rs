@@ -92,7 +92,10 @@ impl Roster {
         reserve(&mut self.lines, 1)?;
         self.lines.push(line);
         // A file's names are checked in bulk: at its end, and often enough that a clash shows early.
-        if line == 0 || self.lines.len().is_power_of_two() { self.check_names() } else { Ok(()) }
+        // Each check fills a larger table anew, so they come at the powers of eight.
+        let count = self.lines.len();
+        let is_due = line == 0 || count.is_power_of_two() && count.ilog2().is_multiple_of(3);
+        if is_due { self.check_names() } else { Ok(()) }
     }
 
     /// Fails if two sequences so far have one name.

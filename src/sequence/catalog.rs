@@ -77,7 +77,7 @@ impl<'a> Catalog<'a> {
     }
 
     pub fn find(&self, name: &str) -> Checked<Option<Record<'a>>> {
-        for slot in probes(hash(name), self.slots.len()) {
+        for slot in probes(hash(name.as_bytes()), self.slots.len()) {
             let entry = self.slots.get(slot)?;
             if entry == FREE {
                 return Ok(None);
@@ -139,7 +139,7 @@ impl CatalogBuilder {
 
     /// The number of the sequence with this name, among those that are settled.
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.table.look_up(hash(name), |id| self.name(id) == name.as_bytes()).ok()
+        self.table.look_up(hash(name.as_bytes()), |id| self.name(id) == name.as_bytes()).ok()
     }
 
     pub fn name(&self, id: usize) -> &[u8] {
@@ -155,13 +155,12 @@ impl CatalogBuilder {
         reserve(&mut self.names, name.len())?;
         self.starts.push(self.next_start());
         self.names.extend_from_slice(name.as_bytes());
-        self.table.push(name)
+        Ok(())
     }
 
     /// Enters the names so far, as must be done before the end. Gives the first two that are the same.
     pub fn settle(&mut self) -> Result<Option<[usize; 2]>> {
-        let name = |id: usize| name_of(&self.starts, &self.names, id);
-        self.table.settle(|one, other| name(one) == name(other))
+        self.table.settle(self.starts.len(), |id| name_of(&self.starts, &self.names, id))
     }
 
     /// Adds symbols to the last sequence.

@@ -1,11 +1,15 @@
 //! The hash table of the sequences' names.
 
+use rayon::prelude::*;
+
 use crate::error::{Result, reserve};
 
 /// A slot holds a sequence's number plus one, or this.
 pub(super) const FREE: u32 = 0;
 /// How many names' slots are drawn into the cache together.
 const GROUP: usize = 64;
+/// From this many names on, they are hashed on all cores.
+const WORTH_THREADS: usize = 1 << 14;
 
 /// The table is a power of two long, and at most half full.
 pub(super) fn slot_count(sequences: u64) -> u64 {
@@ -13,8 +17,8 @@ pub(super) fn slot_count(sequences: u64) -> u64 {
 }
 
 /// FNV-1a, folded.
-pub(super) fn hash(name: &str) -> u64 {
-    let hash = name.bytes().fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| {
+pub(super) fn hash(name: &[u8]) -> u64 {
+    let hash = name.iter().fold(0xcbf2_9ce4_8422_2325, |hash: u64, &byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     });
     hash ^ hash >> 32
@@ -35,18 +39,20 @@ pub(super) struct NameTable {
 }
 
 impl NameTable {
-    pub fn push(&mut self, name: &str) -> Result<()> {
-        reserve(&mut self.hashes, 1)?;
-        self.hashes.push(hash(name));
-        Ok(())
-    }
-
-    /// Places the waiting names. Stops at the first that is taken, and gives the numbers of both.
-    pub fn settle(
+    /// Places the first `names` names. Stops at the first that is taken, and gives the numbers of both.
+    pub fn settle<'n>(
         &mut self,
-        are_same: impl Fn(usize, usize) -> bool,
+        names: usize,
+        name: impl Fn(usize) -> &'n [u8] + Sync,
     ) -> Result<Option<[usize; 2]>> {
-        let count = slot_count(self.hashes.len() as u64) as usize;
+        let waiting = self.hashes.len()..names;
+        reserve(&mut self.hashes, waiting.len())?;
+        if waiting.len() < WORTH_THREADS {
+            self.hashes.extend(waiting.map(|id| hash(name(id))));
+        } else {
+            self.hashes.par_extend(waiting.into_par_iter().map(|id| hash(name(id))));
+        }
+        let count = slot_count(names as u64) as usize;
         if count > self.slots.len() {
             self.slots = Vec::new();
             reserve(&mut self.slots, count)?;
@@ -59,7 +65,7 @@ impl NameTable {
                     std::hint::black_box(self.slots[later as usize & (count - 1)]);
                 }
             }
-            match self.look_up(hash, |other| are_same(other, self.placed)) {
+            match self.look_up(hash, |other| name(other) == name(self.placed)) {
                 Ok(first) => return Ok(Some([first, self.placed])),
                 Err(free) => self.slots[free] = self.tag(hash) | (self.placed as u32 + 1),
             }
