@@ -210,9 +210,11 @@ impl Collector {
     }
 
     fn review_ended(&mut self) -> Result<()> {
-        let Store::Residues(store) = &mut self.store else { return Ok(()) };
+        let Store::Residues(store) = &self.store else { return Ok(()) };
         let Some(alphabet) = store.packer().map(|packer| packer.alphabet()) else { return Ok(()) };
-        for census in std::mem::take(&mut store.ended) {
+        while let Store::Residues(store) = &mut self.store
+            && let Some(census) = store.ended.pop_front()
+        {
             self.review(self.reviewed, census, alphabet)?;
             self.reviewed += 1;
         }

@@ -77,13 +77,11 @@ impl ResidueLines {
         let mut length = 0;
         self.line_has_residues = false;
         loop {
-            let more = self.step(source, collector)?;
-            if more {
-                let ahead = source.peek(LOOK_AHEAD)?;
-                let (bytes, lines) = dispatch!(simd::level(), simd => self.take_clean(simd, ahead));
-                source.advance(bytes);
-                source.count_lines(lines);
-            }
+            let ahead = source.peek(LOOK_AHEAD)?;
+            let (bytes, lines) = dispatch!(simd::level(), simd => self.take_clean(simd, ahead));
+            source.advance(bytes);
+            source.count_lines(lines);
+            let more = self.staged == STAGE_BYTES || self.step(source, collector)?;
             if !more || self.staged + 64 > STAGE_BYTES {
                 length += self.staged as u64;
                 collector.push_residues(&self.stage[..std::mem::take(&mut self.staged)])?;

@@ -1,5 +1,7 @@
 //! Holds back the first residues until they show whether they are nucleotides or amino acids.
 
+use std::collections::VecDeque;
+
 use crate::error::Result;
 use crate::sequence::{Census, ResiduePacker};
 
@@ -12,14 +14,14 @@ pub(super) struct ResidueStore {
     packer: Option<ResiduePacker>,
     waiting: Vec<u8>,
     /// The censuses of the sequences that have been packed and not yet looked at.
-    pub ended: Vec<Census>,
+    pub ended: VecDeque<Census>,
 }
 
 impl ResidueStore {
     /// `protein` is the user's choice, if there is one.
     pub fn new(protein: Option<bool>, skip_lowercase: bool) -> Self {
         let packer = protein.map(|protein| ResiduePacker::new(protein, skip_lowercase));
-        Self { skip_lowercase, packer, waiting: Vec::new(), ended: Vec::new() }
+        Self { skip_lowercase, packer, waiting: Vec::new(), ended: VecDeque::new() }
     }
 
     pub fn packer(&self) -> Option<&ResiduePacker> {
@@ -44,7 +46,7 @@ impl ResidueStore {
 
     pub fn end_sequence(&mut self) -> Result<()> {
         if let Some(packer) = &mut self.packer {
-            self.ended.push(packer.end_sequence()?);
+            self.ended.push_back(packer.end_sequence()?);
             return Ok(());
         }
         let last =
@@ -67,7 +69,7 @@ impl ResidueStore {
         });
         for (number, sequence) in waiting.split(|&byte| byte == END_OF_SEQUENCE).enumerate() {
             if number > 0 {
-                self.ended.push(packer.end_sequence()?);
+                self.ended.push_back(packer.end_sequence()?);
             }
             packer.push(sequence)?;
         }

@@ -32,7 +32,11 @@ pub(crate) fn decode_line(line: &[u8]) -> Cow<'_, str> {
 }
 
 /// The character that `bytes` start with, read as by [`decode_line`], and its length.
+#[inline]
 pub(crate) fn first_character(bytes: &[u8]) -> Option<(char, usize)> {
+    if bytes.first()?.is_ascii() {
+        return Some((char::from(bytes[0]), 1));
+    }
     let valid = bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid();
     Some(valid.chars().next().map_or((char::from(bytes[0]), 1), |first| (first, first.len_utf8())))
 }
