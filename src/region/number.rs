@@ -25,11 +25,25 @@ pub(super) fn plain(digits: &[u8]) -> Option<u64> {
 /// The number that `text` starts with, and what follows its digits.
 #[inline(always)]
 pub(super) fn leading(text: &[u8]) -> Option<(u64, &[u8])> {
-    let (mut value, mut digits) = (0_u64, 0);
+    let eight = text.first_chunk().and_then(|&eight| eight_digits(eight));
+    let (mut value, mut digits) = eight.map_or((0, 0), |value| (value, 8));
     while let Some(digit @ ..10) = text.get(digits).map(|byte| byte.wrapping_sub(b'0')) {
         (value, digits) = (value.wrapping_mul(10).wrapping_add(digit.into()), digits + 1);
     }
     (1..=19).contains(&digits).then(|| (value, &text[digits..]))
+}
+
+/// Joins neighbouring digits, then pairs, then fours, with one product each.
+#[inline(always)]
+fn eight_digits(text: [u8; 8]) -> Option<u64> {
+    let ones = u64::from_le_bytes(text) ^ u64::from_le_bytes([b'0'; 8]);
+    let past_nine = ones | ones.wrapping_add(u64::from_le_bytes([6; 8]));
+    if past_nine & u64::from_le_bytes([0xf0; 8]) != 0 {
+        return None;
+    }
+    let twos = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    Some((fours * 10_000 + (fours >> 32)) & 0xffff_ffff)
 }
 
 pub(super) fn position(text: &str) -> Result<u64, Refusal> {
@@ -104,5 +118,24 @@ fn ungrouped(whole: &str) -> Result<String, Fault> {
     match whole.rsplit_once(THOUSANDS_MARKS) {
         Some((high, low)) if high.is_empty() || low.len() != 3 => Err(NOT_A_NUMBER),
         _ => Ok(whole.replace(THOUSANDS_MARKS, "")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn leading_digits_end_at_any_other_byte_in_any_place() {
+        for digits in [b"1234567890123456789", b"9999999999999999999", b"0000000000000000001"] {
+            for (at, byte) in (0..digits.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte)))
+            {
+                let mut text = *digits;
+                text[at] = byte;
+                let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+                let value = str::from_utf8(&text[..count]).unwrap().parse().ok();
+                assert_eq!(leading(&text), value.map(|value| (value, &text[count..])));
+            }
+        }
     }
 }
