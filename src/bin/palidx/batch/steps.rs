@@ -67,6 +67,7 @@ pub struct Steps<'a, J> {
     pub(super) threads: Threads,
     spare_rows: Spare<u8>,
     spare_batches: Spare<Subject<'a>>,
+    spare_blocks: Spare<Hit>,
 }
 
 impl<'a, J: Job> Steps<'a, J> {
@@ -84,6 +85,7 @@ impl<'a, J: Job> Steps<'a, J> {
             threads,
             spare_rows: Spare::new(),
             spare_batches: Spare::new(),
+            spare_blocks: Spare::new(),
         }
     }
 
@@ -196,7 +198,7 @@ impl<'a, J: Job> Steps<'a, J> {
             Some(hits) => hits,
             None => Box::new(self.job.hits(listing.subject.region, self.listener)?),
         };
-        let (mut block, mut bytes) = (Vec::new(), 0);
+        let (mut block, mut bytes) = (self.spare_blocks.take(), 0);
         let end = loop {
             match hits.next() {
                 Some(Ok(hit)) => {
@@ -212,7 +214,7 @@ impl<'a, J: Job> Steps<'a, J> {
                 break None;
             }
             if bytes >= BLOCK_BYTES {
-                next.push(listing.block(std::mem::take(&mut block)));
+                next.push(listing.block(std::mem::replace(&mut block, self.spare_blocks.take())));
                 bytes = 0;
             }
         };
@@ -239,9 +241,11 @@ impl<'a, J: Job> Steps<'a, J> {
     ) -> Result<()> {
         *rows = self.spare_rows.take();
         let mut label = 0..0;
-        (listed + 1..)
-            .zip(hits)
-            .try_for_each(|(rank, hit)| self.push_row(subject, rank, &hit, &mut label, rows))
+        for (rank, hit) in (listed + 1..).zip(&hits) {
+            self.push_row(subject, rank, hit, &mut label, rows)?;
+        }
+        self.spare_blocks.put(hits);
+        Ok(())
     }
 
     fn end_region(&self, subject: &Subject<'a>, listed: u64, rows: &mut Vec<u8>) -> Result<()> {
