@@ -84,7 +84,7 @@ impl<'a> Subjects<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Subject<'a>>> {
         let next = match self.plan.windows {
             Some(windows) => self.next_window(windows)?,
@@ -163,7 +163,7 @@ impl<'a> Subjects<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_region(&mut self) -> Result<Option<Subject<'a>>> {
         loop {
             let (region, name, strand, notation) = if let Some(id) = self.sequences.next() {

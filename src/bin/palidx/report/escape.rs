@@ -4,7 +4,7 @@
 /// spreadsheet would take for the start of a formula.
 #[inline]
 pub fn tsv(text: &str, out: &mut Vec<u8>) {
-    if text.starts_with(['=', '+', '-', '@']) {
+    if let [b'=' | b'+' | b'-' | b'@', ..] = text.as_bytes() {
         out.push(b'\\');
     }
     replace(text, out, |mark| mark == '\\' || is_unprintable(mark), backslash);
