@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
 
+use super::early_sync::EarlySync;
 use super::MAGIC;
 use crate::error::{Error, Result};
 
@@ -52,7 +53,7 @@ impl Destination {
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<File> {
         let (file, temporary) = self.begin()?;
-        let mut buffered = BufWriter::new(&file);
+        let mut buffered = BufWriter::new(EarlySync::new(&file));
         let written =
             content(&mut buffered).and_then(|()| buffered.flush()).and_then(|()| file.sync_all());
         drop(buffered);

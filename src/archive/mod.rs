@@ -3,6 +3,7 @@
 
 mod array;
 mod destination;
+mod early_sync;
 mod header;
 mod pages;
 mod sections;
