@@ -9,6 +9,8 @@ use palidx::Index;
 
 use crate::failure;
 
+const STDIN: &str = "stdin";
+
 pub fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -34,7 +36,7 @@ impl Input {
     pub fn open(path: &Path) -> Result<Self> {
         if is_dash(path) {
             return Ok(Self {
-                name: "stdin".to_owned(),
+                name: STDIN.to_owned(),
                 length: None,
                 reader: Box::new(io::stdin()),
             });
@@ -59,15 +61,10 @@ impl Input {
         );
         holds_index
     }
-
-    /// Maps the index at `path`, which this input was opened from, or reads it if it is a pipe.
-    pub fn into_index(self, path: &Path) -> palidx::Result<Index> {
-        if self.length.is_some() { Index::open(path) } else { Index::read(&self.name, self.reader) }
-    }
 }
 
-pub fn open_index(path: &Path) -> Result<Index> {
-    Ok(Input::open(path)?.into_index(path)?)
+pub fn open_index(path: &Path) -> palidx::Result<Index> {
+    if is_dash(path) { Index::read(STDIN, io::stdin()) } else { Index::open(path) }
 }
 
 /// Where results go. It has no buffer, so each write has succeeded or failed when it returns.

@@ -117,7 +117,11 @@ impl Reading {
         let options = self.options()?.sequence_formats_only(true);
         let mut input = Input::open(path)?;
         if input.holds_index() {
-            let index = input.into_index(path)?;
+            // A pipe cannot be opened again, now that its first bytes have been looked at.
+            let index = match input.length {
+                Some(_) => Index::open(path)?,
+                None => Index::read(&input.name, input.reader)?,
+            };
             return match self.contradiction(&index)? {
                 None => Ok(index),
                 Some(option) => Err(usage(format!(
