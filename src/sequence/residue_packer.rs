@@ -107,14 +107,11 @@ impl ResiduePacker {
 
     #[inline(always)]
     fn push_with<S: Simd>(&mut self, simd: S, residues: &[u8]) -> Result<()> {
+        // The end is padded first, since a load straight after that copy would stall.
+        let (end, mut padded) = (residues.as_chunks::<64>().1, [0; 64]);
+        padded[..end.len()].copy_from_slice(end);
         for chunk in residues.chunks(64) {
-            let vector = if chunk.len() == 64 {
-                u8x64::from_slice(simd, chunk)
-            } else {
-                let mut padded = [0; 64];
-                padded[..chunk.len()].copy_from_slice(chunk);
-                u8x64::load_array(simd, padded)
-            };
+            let vector = u8x64::from_slice(simd, chunk.first_chunk().unwrap_or(&padded));
             let masked = if self.skip_lowercase { having(vector, LOWER_CASE) } else { 0 };
             if self.protein {
                 self.push_amino_acids(vector, chunk, masked)?;
