@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use tempfile::{NamedTempFile, TempPath};
 
-use super::early_sync::EarlySync;
 use super::MAGIC;
+use super::early_sync::EarlySync;
 use crate::error::{Error, Result};
 
 /// A path that has been found fit to receive an index.
