@@ -24,4 +24,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             region.unwrap().longest().unwrap();
         }
     }
+    if let Ok(rows) = INDEX.read_regions("repeats", std::io::Cursor::new(data.to_vec())) {
+        let mut rows = rows.circular(data.len() % 2 == 1);
+        while let Ok(Some(repeat)) = rows.next_repeat() {
+            let [left, right] = repeat.arms;
+            assert!(left.start <= left.end && left.end <= right.start && right.start <= right.end);
+        }
+    }
 });
