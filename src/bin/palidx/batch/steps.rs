@@ -28,7 +28,7 @@ pub(super) enum Task<'s, 'a> {
     Read(&'s mut Subjects<'a>),
     /// Turns a batch into rows.
     Answer(Vec<Subject<'a>>),
-    /// Cuts the next hits of a region that has many, or is wide, into blocks.
+    /// Cuts the next hits of a region that has many, or is wide, into blocks, and formats those.
     List(Listing<'a>),
     /// Turns a block into rows. The number is that of the region's rows before it.
     Format(Arc<Subject<'a>>, u64, Vec<Hit>),
@@ -42,6 +42,14 @@ pub(super) struct Listing<'a> {
     hits: Option<Hits<'a>>,
     listed: u64,
     is_parallel: bool,
+}
+
+/// Why a block of hits ends.
+enum Stop {
+    Full,
+    /// Hits that are in hand do not wait for more of a long search.
+    Search,
+    End,
 }
 
 impl Task<'_, '_> {
@@ -81,7 +89,7 @@ impl<'a, J: Job> Steps<'a, J> {
             job,
             report,
             listener,
-            fan_out: 8 * threads.count().min(16),
+            fan_out: 16 * threads.count().min(16),
             threads,
             spare_rows: Spare::new(),
             spare_batches: Spare::new(),
@@ -95,7 +103,7 @@ impl<'a, J: Job> Steps<'a, J> {
         let outcome = match task {
             Task::Read(subjects) => return self.read(subjects, self.fan_out),
             Task::Answer(batch) => self.answer(batch, &mut rows, &mut next),
-            Task::List(listing) => self.list(listing, &mut rows, &mut next),
+            Task::List(listing) => return self.list(listing, self.fan_out),
             Task::Format(subject, listed, hits) => self.format(&subject, listed, hits, &mut rows),
             finished => return vec![finished],
         };
@@ -118,38 +126,30 @@ impl<'a, J: Job> Steps<'a, J> {
         }
     }
 
-    /// Reads a batch and answers it, while another thread goes on reading. Handing over the reader, and
-    /// not the batch, keeps the regions in the cache of the core that needs them.
+    /// Reads a batch and answers it, while another thread goes on reading.
     fn read<'s>(&self, subjects: &'s mut Subjects<'a>, batches: usize) -> Vec<Task<'s, 'a>> {
-        if batches == 0 {
-            return vec![Task::Read(subjects)];
-        }
         let (mut batch, mut cost) = (self.spare_batches.take(), 0);
-        let (last, has_more) = loop {
+        let rest = loop {
             match subjects.next() {
                 Ok(Some(wide)) if self.job.is_parallel(&wide) => {
                     let listing =
                         Listing { subject: wide.into(), hits: None, listed: 0, is_parallel: true };
-                    break (Some(Task::List(listing)), true);
+                    break vec![Task::List(listing), Task::Read(subjects)];
                 }
                 Ok(Some(subject)) => {
                     cost += self.job.cost(&subject);
                     batch.push(subject);
                 }
-                end => break (end.err().map(Task::Fail), false),
+                Ok(None) => break Vec::new(),
+                Err(failure) => break vec![Task::Fail(failure)],
             }
-            if cost >= BATCH_COST {
-                break (None, true);
+            if cost >= BATCH_COST && batches > 1 {
+                return self.beside(Task::Answer(batch), || self.read(subjects, batches - 1));
+            } else if cost >= BATCH_COST {
+                break vec![Task::Read(subjects)];
             }
         };
-        let answer = || self.advance(Task::Answer(batch));
-        let (answered, rest) = match has_more.then(|| self.threads.start_pool()) {
-            None => (answer(), Vec::new()),
-            Some(Err(failure)) => (answer(), vec![Task::Fail(failure)]),
-            Some(Ok(())) if last.is_some() => (answer(), vec![Task::Read(subjects)]),
-            Some(Ok(())) => rayon::join(answer, || self.read(subjects, batches - 1)),
-        };
-        answered.into_iter().chain(last).chain(rest).collect()
+        self.advance(Task::Answer(batch)).into_iter().chain(rest).collect()
     }
 
     fn answer(
@@ -182,54 +182,65 @@ impl<'a, J: Job> Steps<'a, J> {
                 next.push(Task::Answer(rest));
                 return Ok(());
             }
-            self.end_region(subject, listed, rows)?;
+            if listed == 0 && self.report.keep_empty {
+                self.push_row(subject, 1, &Hit::Nothing, &mut label, rows)?;
+            }
         }
         self.spare_batches.put(batch);
         Ok(())
     }
 
-    fn list(
-        &self,
-        mut listing: Listing<'a>,
-        rows: &mut Vec<u8>,
-        next: &mut Vec<Task<'_, 'a>>,
-    ) -> Result<()> {
-        let mut hits = match listing.hits.take() {
+    /// Takes a block of hits and formats it, while another thread goes on listing.
+    fn list<'s>(&self, mut listing: Listing<'a>, blocks: usize) -> Vec<Task<'s, 'a>> {
+        let (mut block, listed) = (self.spare_blocks.take(), listing.listed);
+        let stop = self.fill(&mut listing, &mut block);
+        listing.listed += block.len() as u64;
+        if matches!(stop, Ok(Stop::End)) && listing.listed == 0 && self.report.keep_empty {
+            block.push(Hit::Nothing);
+        }
+        let format = Task::Format(listing.subject.clone(), listed, block);
+        let rest = match stop {
+            Ok(Stop::Full) if blocks > 1 => {
+                return self.beside(format, || self.list(listing, blocks - 1));
+            }
+            Ok(Stop::Full | Stop::Search) => Some(Task::List(listing)),
+            Ok(Stop::End) => None,
+            Err(failure) => Some(Task::Fail(failure)),
+        };
+        self.advance(format).into_iter().chain(rest).collect()
+    }
+
+    fn fill(&self, listing: &mut Listing<'a>, block: &mut Vec<Hit>) -> Result<Stop> {
+        let hits = match &mut listing.hits {
             Some(hits) => hits,
-            None => Box::new(self.job.hits(listing.subject.region, self.listener)?),
+            none => none.insert(Box::new(self.job.hits(listing.subject.region, self.listener)?)),
         };
-        let (mut block, mut bytes) = (self.spare_blocks.take(), 0);
-        let end = loop {
-            match hits.next() {
-                Some(Ok(hit)) => {
-                    bytes += BYTES_BESIDE_LETTERS
-                        + if self.report.with_sequence { hit.length() } else { 0 };
-                    block.push(hit);
-                }
-                end => break Some(end.transpose()),
+        let mut bytes = 0;
+        while bytes < BLOCK_BYTES {
+            let Some(hit) = hits.next().transpose()? else { return Ok(Stop::End) };
+            bytes +=
+                BYTES_BESIDE_LETTERS + if self.report.with_sequence { hit.length() } else { 0 };
+            block.push(hit);
+            if listing.is_parallel && hits.size_hint().0 == 0 {
+                return Ok(Stop::Search);
             }
-            // Hits that are in hand do not wait for more of a long search.
-            let must_search = listing.is_parallel && hits.size_hint().0 == 0;
-            if must_search || bytes >= BLOCK_BYTES && next.len() + 1 >= self.fan_out {
-                break None;
-            }
-            if bytes >= BLOCK_BYTES {
-                next.push(listing.block(std::mem::replace(&mut block, self.spare_blocks.take())));
-                bytes = 0;
-            }
+        }
+        Ok(Stop::Full)
+    }
+
+    /// Advances `task`, and offers `rest` to another thread meanwhile. Handing over the source, and
+    /// not what it has made, keeps that in the cache of the core that needs it.
+    fn beside<'s>(
+        &self,
+        task: Task<'s, 'a>,
+        rest: impl FnOnce() -> Vec<Task<'s, 'a>> + Send,
+    ) -> Vec<Task<'s, 'a>> {
+        let (mut tasks, rest) = match self.threads.start_pool() {
+            Ok(()) => rayon::join(|| self.advance(task), rest),
+            Err(failure) => (self.advance(task), vec![Task::Fail(failure)]),
         };
-        if next.is_empty() {
-            let listed = listing.listed;
-            listing.listed += block.len() as u64;
-            self.format(&listing.subject, listed, block, rows)?;
-        } else {
-            next.push(listing.block(block));
-        }
-        match end.transpose()? {
-            Some(_) => self.end_region(&listing.subject, listing.listed, rows)?,
-            None => next.push(Task::List(Listing { hits: Some(hits), ..listing })),
-        }
-        Ok(())
+        tasks.extend(rest);
+        tasks
     }
 
     fn format(
@@ -248,14 +259,6 @@ impl<'a, J: Job> Steps<'a, J> {
         Ok(())
     }
 
-    fn end_region(&self, subject: &Subject<'a>, listed: u64, rows: &mut Vec<u8>) -> Result<()> {
-        if listed == 0 && self.report.keep_empty {
-            self.push_row(subject, 1, &Hit::Nothing, &mut (0..0), rows)
-        } else {
-            Ok(())
-        }
-    }
-
     #[inline(always)]
     fn push_row(
         &self,
@@ -268,13 +271,5 @@ impl<'a, J: Job> Steps<'a, J> {
         let row_start = rows.len();
         let row = Row::new(self.report.index, subject, rank, hit)?;
         Ok(self.report.write(&row, label, rows).inspect_err(|_| rows.truncate(row_start))?)
-    }
-}
-
-impl<'a> Listing<'a> {
-    fn block<'s>(&mut self, hits: Vec<Hit>) -> Task<'s, 'a> {
-        let listed = self.listed;
-        self.listed += hits.len() as u64;
-        Task::Format(self.subject.clone(), listed, hits)
     }
 }
