@@ -164,3 +164,14 @@ fn a_ranking_that_outgrows_the_memory_is_an_error() {
         shell.script(&query).fails(1, "out of memory");
     }
 }
+
+#[test]
+fn a_wide_region_without_a_hit_keeps_its_one_empty_row() {
+    let shell = Shell::new();
+    let flat = "A".repeat(4_000_000);
+    shell.write("wide.fa", format!(">none\n{flat}\n>one\nCCCCCCCCCCGGGGGGGGGG{flat}\n"));
+    let rows =
+        shell.run("find wide.fa none one none --keep-empty --no-header --no-sequence").rows();
+    let empty = "none . . 0 . . . none:1-4000000\n";
+    assert_eq!(rows, format!("{empty}one 1 20 20 10 0 0 one:1-4000020\n{empty}"));
+}
