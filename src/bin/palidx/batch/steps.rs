@@ -143,9 +143,10 @@ impl<'a, J: Job> Steps<'a, J> {
                 Ok(None) => break Vec::new(),
                 Err(failure) => break vec![Task::Fail(failure)],
             }
-            if cost >= BATCH_COST && batches > 1 {
-                return self.beside(Task::Answer(batch), || self.read(subjects, batches - 1));
-            } else if cost >= BATCH_COST {
+            if cost >= BATCH_COST {
+                if batches > 1 {
+                    return self.beside(Task::Answer(batch), || self.read(subjects, batches - 1));
+                }
                 break vec![Task::Read(subjects)];
             }
         };

@@ -135,14 +135,16 @@ impl Job for Query {
         let is_longest = self.k == 1
             && !self.skip_simple
             && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes);
-        let longest = if is_longest { region.longest()? } else { None };
-        let longest = longest.filter(|longest| longest.length() >= self.min_length);
-        let mut ranked = None;
-        if !is_longest {
-            let all = region.palindromes(self.mode).min_length(self.min_length);
-            ranked = Some(all.skip_simple(self.skip_simple)?);
+        if is_longest {
+            let longest = region.longest()?.filter(|longest| longest.length() >= self.min_length);
+            return Ok(Hits { longest, ranked: None, left: self.k });
         }
-        Ok(Hits { longest, ranked, left: self.k })
+        let ranked = region.palindromes(self.mode).min_length(self.min_length);
+        Ok(Hits {
+            longest: None,
+            ranked: Some(ranked.skip_simple(self.skip_simple)?),
+            left: self.k,
+        })
     }
 }
 
