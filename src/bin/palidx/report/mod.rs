@@ -17,11 +17,12 @@ pub use letters::letters;
 pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
 
-use self::decimal::{push_marked, push_number};
 use std::ops::Range;
 
 use clap::ValueEnum;
 use palidx::{Index, Result};
+
+use self::decimal::{push_marked, push_number};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
