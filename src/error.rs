@@ -218,6 +218,16 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
 }
 
+/// A path as a shell must be given it.
+pub(crate) fn for_shell(path: &str) -> String {
+    let is_plain = |mark: char| mark.is_alphanumeric() || "_-+./".contains(mark);
+    if path.chars().all(is_plain) {
+        path.to_owned()
+    } else {
+        format!("'{}'", path.replace('\'', "'\\''"))
+    }
+}
+
 fn prefix(place: &Option<Place>) -> String {
     place.as_ref().map_or_else(String::new, |place| format!("{place}: "))
 }

@@ -67,7 +67,7 @@ pub use index::{
     Section, Sequence, Windows,
 };
 pub use input::{BuildOptions, InputFormat};
-pub use region::{Numbering, parse_size};
+pub use region::{Numbering, RegionsFormat, parse_size};
 pub use search::Mode;
 pub use sequence::{Alphabet, Alteration, Pairing, Strand};
 pub use spelling::respell;

@@ -27,6 +27,7 @@ const NAMES: &[&str] = &[
     "numbering",
     "on_strand",
     "pairing",
+    "regions_format",
     "rename_duplicates",
     "skip_lowercase",
     "skip_missing",

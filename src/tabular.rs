@@ -13,6 +13,10 @@ pub(crate) fn is_strand(field: &str) -> bool {
     matches!(field, "+" | "-" | "." | "?" | "*")
 }
 
+pub(crate) fn is_allele(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|base| b"ACGTNacgtn".contains(&base))
+}
+
 pub(crate) fn is_bed(fields: &[&str]) -> bool {
     matches!(fields, [_, start, end, ..] if is_count(start) && is_count(end))
 }
@@ -33,8 +37,6 @@ pub(crate) fn is_vcf(fields: &[&str]) -> bool {
     let [_, position, id, reference, alternative, quality, filter, _, ..] = fields else {
         return false;
     };
-    let is_allele =
-        !reference.is_empty() && reference.bytes().all(|base| b"ACGTNacgtn".contains(&base));
     // A BED made from a VCF has the allele's end where the ID was.
     let ends_allele = position
         .parse::<u64>()
@@ -42,7 +44,7 @@ pub(crate) fn is_vcf(fields: &[&str]) -> bool {
         .zip(id.parse::<u64>().ok())
         .is_some_and(|(start, end)| end.checked_sub(start) == Some(reference.len() as u64));
     is_count(position)
-        && is_allele
+        && is_allele(reference)
         && !ends_allele
         && !is_count(alternative)
         && is_score(quality)

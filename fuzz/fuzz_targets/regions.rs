@@ -13,10 +13,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Ok(region) = INDEX.region(&String::from_utf8_lossy(data)) {
         region.longest().unwrap();
     }
-    if let Ok(rows) = INDEX.read_regions("regions", std::io::Cursor::new(data.to_vec())) {
+    let name = ["regions", "a.bed", "a.vcf", "a.gtf", "a.saf"][data.len() % 5];
+    if let Ok(rows) = INDEX.read_regions(name, std::io::Cursor::new(data.to_vec())) {
         let flag = |bit: usize| data.len() >> bit & 1 == 1;
         let rows = rows
             .skip_missing(flag(0))
+            .stranded(flag(4))
+            .circular(flag(5))
             .numbering((flag(1) && flag(2)).then_some(Numbering::OneBased))
             .feature((flag(1) && flag(3)).then_some("gene"));
         for row in rows.flatten() {

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use palidx::{Error, Index, Numbering, Region, Strand};
+use palidx::{Error, Index, Numbering, Region, RegionsFormat, Strand};
 use pyo3::prelude::*;
 
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, choose};
 use crate::work::Context;
 
 #[derive(FromPyObject)]
@@ -19,6 +19,7 @@ enum Given {
 pub struct Regions {
     regions: Vec<Given>,
     regions_file: Option<PathBuf>,
+    regions_format: Option<String>,
     feature: Option<String>,
     one_based: bool,
     zero_based: bool,
@@ -127,8 +128,12 @@ impl Regions {
                 .one_based
                 .then_some(Numbering::OneBased)
                 .or(self.zero_based.then_some(Numbering::ZeroBased));
+            let formats = [("bed", RegionsFormat::Bed), ("gff", RegionsFormat::Gff), ("vcf", RegionsFormat::Vcf)];
+            let format = self.regions_format.as_ref().map(|name| choose("regions_format", name, &formats));
             let mut rows = index
                 .read_regions(&name, reader)?
+                .regions_format(format.transpose()?)
+                .stranded(self.stranded)
                 .numbering(numbering)
                 .feature(self.feature.as_deref())
                 .circular(self.circular)

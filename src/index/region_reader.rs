@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Region;
 use super::views::Views;
 use crate::error::Result;
-use crate::region::{Arms, Numbering, RegionFile};
+use crate::region::{Arms, Genome, Numbering, RegionFile, RegionsFormat};
 use crate::sequence::Strand;
 use crate::stream::Source;
 
@@ -54,7 +54,21 @@ pub struct RegionReader<'a> {
 
 impl<'a> RegionReader<'a> {
     pub(super) fn open(views: &'a Views<'a>, source: Source) -> Result<Self> {
-        Ok(Self { views, file: RegionFile::open(&views.catalog, source)?, failed: false })
+        let genome =
+            Genome { catalog: &views.catalog, text: views.text(), letters: &views.letters };
+        Ok(Self { views, file: RegionFile::open(genome, source)?, failed: false })
+    }
+
+    /// Says what the file is, in place of what its header, its name or its rows suggest.
+    pub fn regions_format(mut self, format: impl Into<Option<RegionsFormat>>) -> Self {
+        format.into().into_iter().for_each(|format| self.file.set_format(format));
+        self
+    }
+
+    /// Says that the strands will be used, so that one that is not understood gets a warning.
+    pub fn stranded(mut self, stranded: bool) -> Self {
+        self.file.set_stranded(stranded);
+        self
     }
 
     /// Passes over regions on sequences that the index lacks, where they would be errors.
@@ -70,7 +84,7 @@ impl<'a> RegionReader<'a> {
         self
     }
 
-    /// Keeps only the rows of this type, such as `gene`. The file must be GFF3 or GTF.
+    /// Keeps only the rows of this type, such as `gene`. The file must be GFF3 or GTF, or a table with a column of types.
     pub fn feature<'t>(mut self, feature: impl Into<Option<&'t str>>) -> Self {
         self.file.set_feature(feature.into().map(str::to_owned));
         self

@@ -7,7 +7,7 @@ use super::head::Head;
 use super::known::{Action, KNOWN, Known};
 use super::options::{BuildOptions, InputFormat};
 use crate::archive::MAGIC;
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result, excerpt, for_shell};
 use crate::sequence::Alphabet;
 use crate::stream::{Compression, Source, Threads, as_utf8, decompressed};
 
@@ -155,12 +155,7 @@ impl File {
 
     /// The file as a shell must be given it for `command` to read its content.
     fn as_argument(&self, command: &str) -> String {
-        let is_plain = |mark: char| mark.is_alphanumeric() || "_-+./".contains(mark);
-        let quoted = if self.name.chars().all(is_plain) {
-            self.name.clone()
-        } else {
-            format!("'{}'", self.name.replace('\'', "'\\''"))
-        };
+        let quoted = for_shell(&self.name);
         match self.compression {
             None => quoted,
             Some(Compression::Gzip) if command.starts_with("samtools") => quoted,

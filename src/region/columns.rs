@@ -1,6 +1,8 @@
 //! The columns of a table of regions, and what a header row says of them.
 
-const SEQUENCE: [&str; 15] = [
+use super::number::looks_numeric;
+
+const SEQUENCE: &[&str] = &[
     "chrom",
     "chr",
     "chromosome",
@@ -12,16 +14,18 @@ const SEQUENCE: [&str; 15] = [
     "seqname",
     "seqnames",
     "sequence",
+    "genoname",
     "contig",
     "scaffold",
     "ref",
     "reference",
 ];
-const START: [&str; 13] = [
+const START: &[&str] = &[
     "start",
     "chromstart",
     "chrstart",
     "txstart",
+    "genostart",
     "begin",
     "from",
     "startpos",
@@ -32,11 +36,12 @@ const START: [&str; 13] = [
     "exonregionstartbp",
     "exonchromstart",
 ];
-const END: [&str; 13] = [
+const END: &[&str] = &[
     "end",
     "chromend",
     "chrend",
     "txend",
+    "genoend",
     "stop",
     "to",
     "endpos",
@@ -58,6 +63,8 @@ pub(super) struct Columns {
     pub end: usize,
     pub name: Option<usize>,
     pub strand: Option<usize>,
+    /// A feature's type.
+    pub kind: Option<usize>,
 }
 
 impl Columns {
@@ -70,24 +77,33 @@ impl Columns {
         name: Option<usize>,
         strand: Option<usize>,
     ) -> Self {
-        Self { sequence, start, end, name, strand }
+        Self { sequence, start, end, name, strand, kind: None }
     }
 
     /// The columns of a table whose rows start with a label that its header leaves out, as R's do.
     pub fn after_row_label(self) -> Self {
         let next = |column: usize| column + 1;
-        Self::new(
-            next(self.sequence),
-            next(self.start),
-            next(self.end),
-            self.name.map(next),
-            self.strand.map(next),
-        )
+        let [sequence, start, end] = self.place().map(next);
+        let [name, strand, kind] = [self.name, self.strand, self.kind].map(|at| at.map(next));
+        Self { sequence, start, end, name, strand, kind }
+    }
+
+    pub fn place(self) -> [usize; 3] {
+        [self.sequence, self.start, self.end]
+    }
+
+    /// Whether a row has them, with numbers where numbers belong.
+    pub fn fit(self, fields: &[&str], ends_with_allele: bool) -> bool {
+        let has = |at: usize, is_text: bool| {
+            fields.get(at).is_some_and(|field| is_text || looks_numeric(field))
+        };
+        has(self.sequence, true) && has(self.start, false) && has(self.end, ends_with_allele)
     }
 }
 
 /// A row that names a sequence, a start and an end.
 pub(super) struct Header {
+    written: Vec<String>,
     /// In lower case, with nothing but letters and digits.
     titles: Vec<String>,
     pub columns: Columns,
@@ -111,10 +127,9 @@ impl Header {
             .iter()
             .find_map(|names| titles.windows(3).take(2).position(|three| three == names))
             .filter(|&first| first == 0 || titles[0].is_empty());
-        let (start, end) = numbered
-            .map(|first| (first + 1, first + 2))
-            .or_else(|| find(&START).zip(find(&END)))?;
-        let sequence = find(&SEQUENCE)
+        let (start, end) =
+            numbered.map(|first| (first + 1, first + 2)).or_else(|| find(START).zip(find(END)))?;
+        let sequence = find(SEQUENCE)
             .filter(|&found| titles[found] != "sequence" || found < start)
             .or(start.checked_sub(1).filter(|&before| end == start + 1 && before <= 1))?;
         let follows_end = Some(end + 1).filter(|_| (start, end) == (sequence + 1, sequence + 2));
@@ -129,11 +144,18 @@ impl Header {
                     .iter()
                     .zip(optional)
                     .all(|(title, known)| title.is_empty() || known.contains(&title.as_str()));
-        Some(Self { titles, columns: Columns { sequence, start, end, name, strand }, is_bed })
+        let columns =
+            Columns { sequence, start, end, name, strand, kind: find(&["feature", "type"]) };
+        Some(Self { written: fields.to_vec(), titles, columns, is_bed })
     }
 
     pub fn len(&self) -> usize {
         self.titles.len()
+    }
+
+    /// A title with a capital must be written just so.
+    pub fn has(&self, title: &str) -> bool {
+        self.titles.iter().chain(&self.written).any(|own| own == title)
     }
 
     /// The column of the first of these titles that it has.

@@ -1,8 +1,9 @@
-//! Every kind of table that palidx knows: how to tell it, its columns, and how it counts.
+//! Every kind of table that palidx knows: what tells it, its columns, and how it counts.
 
 use self::Numbering::{OneBased, ZeroBased};
-use super::columns::{Columns, Header, NAME};
-use crate::tabular::{self, is_count, is_strand};
+use super::columns::{Columns, NAME};
+use super::shapes::{self, Genome};
+use crate::tabular;
 
 /// How a table of regions counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,11 +14,33 @@ pub enum Numbering {
     OneBased,
 }
 
+/// What a file of regions can be declared to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RegionsFormat {
+    /// BED, with any further columns.
+    Bed,
+    /// GFF of any version, or GTF.
+    Gff,
+    /// VCF.
+    Vcf,
+}
+
+impl RegionsFormat {
+    pub(super) fn dialect(self) -> &'static Dialect {
+        match self {
+            Self::Bed => &BED,
+            Self::Gff => &GFF,
+            Self::Vcf => &VCF,
+        }
+    }
+}
+
 /// What is special about a dialect's cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cells {
     Plain,
-    /// The third is a type, and the name is among the attributes.
+    /// The name is among the attributes, and FASTA may follow the rows.
     Gff,
     /// The end's column holds an allele, whose length gives the end.
     Vcf,
@@ -27,18 +50,23 @@ pub(super) enum Cells {
     Palidx,
     /// The fourth is the width, which is all that shows how the table counts.
     Widths,
+    /// Each row has two regions, and nothing says which is meant. This awk program takes one.
+    Pairs(&'static str),
 }
-
-/// Tells a row, given a way to know the names of sequences.
-type Shape = fn(&[&str], &dyn Fn(&str) -> bool) -> bool;
 
 pub(super) struct Dialect {
     pub name: &'static str,
-    /// The starts of the lines that announce it.
-    marks: &'static [&'static str],
+    /// The starts of the lines that announce it. A space stands for any number of them.
+    pub marks: &'static [&'static str],
     /// A header is its own if it has every title of one of these lists.
-    titles: &'static [&'static [&'static str]],
-    shape: Shape,
+    pub titles: &'static [&'static [&'static str]],
+    pub extensions: &'static [&'static str],
+    /// Whether a row looks like one of its own.
+    pub shape: fn(&[&str]) -> bool,
+    /// Whether the index bears such a row out, where it could be BED too.
+    pub witness: fn(&[&str], &Genome<'_>) -> bool,
+    /// How a user says that such rows are its own.
+    pub claim: &'static str,
     /// Its columns, where no header gives them.
     pub columns: Columns,
     /// The titles of the columns that may name a row, best first.
@@ -54,15 +82,43 @@ pub(super) const BED: Dialect = Dialect {
     name: "BED",
     marks: &[],
     titles: &[],
-    shape: |_, _| false,
+    extensions: &["bed", "bedgraph", "bg", "bedpe", "narrowpeak", "broadpeak", "gappedpeak"],
+    shape: |_| false,
+    witness: |_, _| true,
+    claim: "give it its header",
     columns: Columns::BED,
     names: NAME,
     numbering: ZeroBased,
     is_fixed: false,
     cells: Cells::Plain,
 };
-const TABLE: Dialect = Dialect { numbering: OneBased, ..BED };
+const LIKE_BED: Dialect = Dialect { extensions: &[], ..BED };
+const TABLE: Dialect = Dialect { numbering: OneBased, ..LIKE_BED };
 const FORMAT: Dialect = Dialect { is_fixed: true, ..TABLE };
+
+const FEATURE_NAMES: &[&str] = &["name", "genename", "symbol", "id", "geneid", "txname"];
+
+const GFF: Dialect = Dialect {
+    name: "GFF",
+    marks: &["##gff-version"],
+    extensions: &["gff", "gff2", "gff3", "gtf"],
+    shape: tabular::is_gff,
+    columns: Columns { kind: Some(2), ..Columns::new(0, 3, 4, Some(8), Some(6)) },
+    cells: Cells::Gff,
+    ..FORMAT
+};
+
+const VCF: Dialect = Dialect {
+    name: "VCF",
+    marks: &["##fileformat=VCF", "#CHROM\tPOS\tID\tREF"],
+    extensions: &["vcf", "gvcf"],
+    shape: tabular::is_vcf,
+    witness: shapes::has_reference_allele,
+    claim: "pass `regions_format(Vcf)`",
+    columns: Columns::new(0, 1, 3, Some(2), None),
+    cells: Cells::Vcf,
+    ..FORMAT
+};
 
 pub(super) const PALIDX: Dialect = Dialect {
     name: "palidx's TSV",
@@ -72,33 +128,49 @@ pub(super) const PALIDX: Dialect = Dialect {
     ..TABLE
 };
 
-const DIALECTS: &[Dialect] = &[
-    Dialect {
-        name: "GFF",
-        marks: &["##gff-version"],
-        shape: |fields, _| tabular::is_gff(fields),
-        columns: Columns::new(0, 3, 4, Some(8), Some(6)),
-        cells: Cells::Gff,
-        ..FORMAT
-    },
-    Dialect {
-        name: "VCF",
-        marks: &["##fileformat=VCF", "#CHROM\tPOS\tID\tREF"],
-        shape: |fields, _| tabular::is_vcf(fields),
-        columns: Columns::new(0, 1, 3, Some(2), None),
-        cells: Cells::Vcf,
-        ..FORMAT
-    },
+pub(super) const DIALECTS: &[Dialect] = &[
+    BED,
+    GFF,
+    VCF,
     Dialect {
         name: "a Picard interval list",
         marks: &["@HD\t", "@SQ\t", "@RG\t", "@PG\t", "@CO\t"],
+        extensions: &["interval_list"],
         columns: Columns::new(0, 1, 2, Some(4), Some(3)),
+        ..FORMAT
+    },
+    Dialect {
+        name: "RepeatMasker's table",
+        marks: &["SW perc perc", "bit perc perc", "score div. del.", "There were no repetitive"],
+        shape: shapes::is_repeat_masker,
+        columns: Columns::new(4, 5, 6, Some(9), Some(8)),
+        ..FORMAT
+    },
+    Dialect {
+        name: "PAF",
+        shape: shapes::is_paf,
+        columns: Columns::new(5, 7, 8, None, None),
+        cells: Cells::Pairs("{ print $6, $8, $9, $1, 0, $5 }"),
+        ..FORMAT
+    },
+    Dialect {
+        name: "BLAST's tabular output",
+        shape: shapes::is_blast,
+        witness: |fields, genome| genome.has(fields[1]),
+        claim: "convert it to BED",
+        columns: Columns::new(1, 8, 9, None, None),
+        cells: Cells::Pairs(
+            "!/^#/ { if ($9 <= $10) print $2, $9 - 1, $10, $1, 0, \"+\"; \
+             else print $2, $10 - 1, $9, $1, 0, \"-\" }",
+        ),
         ..FORMAT
     },
     Dialect {
         name: "SAF or featureCounts",
         titles: &[&["geneid", "chr", "start", "end", "strand"]],
-        shape: is_saf,
+        extensions: &["saf"],
+        shape: shapes::is_saf,
+        witness: |fields, genome| !genome.has(fields[0]),
         columns: Columns::new(1, 2, 3, Some(0), Some(4)),
         names: &["geneid"],
         cells: Cells::Lists,
@@ -111,11 +183,25 @@ const DIALECTS: &[Dialect] = &[
         columns: Columns::new(0, 1, 2, Some(9), None),
         ..TABLE
     },
+    Dialect { name: "GRanges", titles: &[&["seqnames"]], names: FEATURE_NAMES, ..TABLE },
+    // PyRanges has GFF's columns too, and counts from 0. It splits the attributes up.
     Dialect {
-        name: "GRanges",
-        titles: &[&["seqnames"], &["source", "phase"], &["source", "frame"]],
-        names: &["name", "genename", "symbol", "id", "geneid", "txname"],
+        name: "a table of GFF's columns",
+        titles: &[
+            &["source", "phase", "seqid"],
+            &["source", "frame", "seqname"],
+            &["source", "phase", "attributes"],
+            &["source", "frame", "attributes"],
+            &["source", "frame", "attribute"],
+        ],
+        names: FEATURE_NAMES,
         ..TABLE
+    },
+    Dialect {
+        name: "PyRanges",
+        titles: &[&["Chromosome", "Feature", "Start", "End", "Frame"]],
+        names: FEATURE_NAMES,
+        ..LIKE_BED
     },
     Dialect {
         name: "BioMart",
@@ -131,53 +217,34 @@ const DIALECTS: &[Dialect] = &[
         ..TABLE
     },
     PALIDX,
-    Dialect { name: "a UCSC table", titles: &[&["chromstart"], &["txstart"]], ..BED },
+    Dialect { name: "a UCSC table", titles: &[&["chromstart"], &["txstart"]], ..LIKE_BED },
     Dialect {
-        name: "a table with widths",
-        shape: has_inclusive_width,
+        name: "UCSC's rmsk",
+        titles: &[&["genostart"]],
+        names: &["repname"],
+        shape: shapes::is_rmsk,
+        columns: Columns::new(5, 6, 7, Some(10), Some(9)),
+        ..LIKE_BED
+    },
+    Dialect {
+        name: "a table whose fourth column is a width",
+        shape: shapes::has_inclusive_width,
+        claim: "pass `numbering(OneBased)`",
         columns: Columns::new(0, 1, 2, None, Some(4)),
         cells: Cells::Widths,
         ..TABLE
     },
 ];
 
-pub(super) fn by_mark(line: &str) -> Option<&'static Dialect> {
-    DIALECTS.iter().find(|dialect| dialect.marks.iter().any(|mark| line.starts_with(mark)))
-}
+impl Dialect {
+    pub fn is_bed(&self) -> bool {
+        self.name == BED.name
+    }
 
-pub(super) fn by_header(header: &Header) -> Option<&'static Dialect> {
-    let has_all = |titles: &&[&str]| titles.iter().all(|title| header.find(&[title]).is_some());
-    // BED with a column of gene IDs has all of SAF's titles, in another order.
-    let is_in_order = |dialect: &Dialect| {
-        dialect.cells != Cells::Lists || header.find(&["geneid"]) < Some(header.columns.sequence)
-    };
-    DIALECTS.iter().find(|dialect| dialect.titles.iter().any(has_all) && is_in_order(dialect))
-}
-
-pub(super) fn by_shape(
-    fields: &[&str],
-    is_sequence: &dyn Fn(&str) -> bool,
-) -> Option<&'static Dialect> {
-    DIALECTS.iter().find(|dialect| (dialect.shape)(fields, is_sequence))
-}
-
-fn is_saf(fields: &[&str], is_sequence: &dyn Fn(&str) -> bool) -> bool {
-    let firsts: Vec<&str> = fields.iter().filter_map(|field| field.split(';').next()).collect();
-    let [gene, sequence, start, end, strand, ..] = firsts[..] else { return false };
-    let may_be_bed =
-        sequence.parse::<f64>().is_ok() && (is_sequence(gene) || !is_sequence(sequence));
-    is_count(start) && is_count(end) && is_strand(strand) && !may_be_bed
-}
-
-/// As MACS, GRanges and palidx write their rows: with a width that counts both ends, and then
-/// something that is not BED's score and strand.
-fn has_inclusive_width(fields: &[&str], _: &dyn Fn(&str) -> bool) -> bool {
-    let [_, start, end, width, score, rest @ ..] = fields else { return false };
-    let [Ok(start), Ok(end), Ok(width)] = [start, end, width].map(|field| field.parse::<u64>())
-    else {
-        return false;
-    };
-    let is_bed =
-        !matches!(*score, "+" | "-" | "*") && rest.first().is_none_or(|strand| is_strand(strand));
-    start > 0 && end.checked_sub(start - 1) == Some(width) && !is_bed
+    /// Whether a row has numbers, and an allele, where they belong.
+    pub fn fits(&self, fields: &[&str]) -> bool {
+        let is_vcf = self.cells == Cells::Vcf;
+        self.columns.fit(fields, is_vcf)
+            && (!is_vcf || tabular::is_allele(fields[self.columns.end]))
+    }
 }

@@ -1,11 +1,12 @@
 //! Streams a file of regions, and gives each refusal its line number.
 
 use super::arms::{Arms, NOT_ARMS};
-use super::dialects::Numbering;
+use super::dialects::{Numbering, RegionsFormat};
 use super::names::unknown_sequence;
 use super::request::{Refusal, Request, Row};
 use super::rows::Rows;
-use crate::error::{Error, Place, Result};
+use super::shapes::Genome;
+use crate::error::{Error, Place, Result, reserve};
 use crate::sequence::{Catalog, Record};
 use crate::stream::{Source, Threads, as_utf8, decompressed};
 
@@ -13,8 +14,8 @@ pub(crate) struct RegionFile<'a> {
     catalog: &'a Catalog<'a>,
     source: Source,
     rows: Rows<'a>,
-    /// The start of a line that may be too long to hold.
-    line_start: Vec<u8>,
+    /// A copy of a line that is not plain, so that the file can be read on meanwhile.
+    line: Vec<u8>,
     /// The regions of the last line that are still to come.
     waiting: std::vec::IntoIter<Row<'a>>,
     pub skip_missing: bool,
@@ -22,7 +23,7 @@ pub(crate) struct RegionFile<'a> {
 }
 
 impl<'a> RegionFile<'a> {
-    pub fn open(catalog: &'a Catalog<'a>, source: Source) -> Result<Self> {
+    pub fn open(genome: Genome<'a>, source: Source) -> Result<Self> {
         let mut source = as_utf8(decompressed(source, Threads::One)?)?;
         if source.peek(64)?.iter().take(1024).any(|&byte| byte == 0) {
             return Err(source.file_error(
@@ -30,10 +31,10 @@ impl<'a> RegionFile<'a> {
             ));
         }
         Ok(Self {
-            catalog,
+            catalog: genome.catalog,
+            rows: Rows::new(genome, source.stem_and_extension().1),
             source,
-            rows: Rows::new(catalog),
-            line_start: Vec::new(),
+            line: Vec::new(),
             waiting: Default::default(),
             skip_missing: false,
             skipped: 0,
@@ -42,6 +43,14 @@ impl<'a> RegionFile<'a> {
 
     pub fn set_numbering(&mut self, numbering: Option<Numbering>) {
         self.rows.table.numbering = numbering;
+    }
+
+    pub fn set_format(&mut self, format: RegionsFormat) {
+        self.rows.table.choose(format);
+    }
+
+    pub fn set_stranded(&mut self, is_stranded: bool) {
+        self.rows.table.is_stranded = is_stranded;
     }
 
     pub fn set_feature(&mut self, feature: Option<String>) {
@@ -64,12 +73,12 @@ impl<'a> RegionFile<'a> {
                 return Ok(Some(row));
             }
             let number = self.source.line();
-            // A VCF's samples, and a GFF3's sequence, may make a line of any length.
-            let line = if self.rows.table.dialect.is_fixed {
-                self.source.read_line_start(&mut self.line_start)?.then_some(&self.line_start[..])
-            } else {
-                self.source.read_line()?
-            };
+            // A chromosome on one line is passed over, and never held.
+            if self.rows.is_in_sequence() && !matches!(self.source.peek(1)?, [] | [b'#', ..]) {
+                self.source.skip_line(|_| {})?;
+                continue;
+            }
+            let line = self.source.read_long_line(|start| self.rows.wants_whole(start))?;
             let Some(line) = line else {
                 return self
                     .rows
@@ -79,7 +88,10 @@ impl<'a> RegionFile<'a> {
             if let Some(row) = self.rows.plain(line) {
                 return Ok(Some(row));
             }
-            match self.rows.tolerant(line, number) {
+            self.line.clear();
+            reserve(&mut self.line, line.len())?;
+            self.line.extend_from_slice(line);
+            match self.rows.tolerant(&self.line, number, &mut self.source) {
                 Ok(rows) => self.waiting = rows.into_iter(),
                 Err(Refusal::UnknownName(_)) if self.skip_missing => self.skipped += 1,
                 Err(refusal) => return Err(self.error(number, refusal)),
@@ -105,7 +117,7 @@ impl<'a> RegionFile<'a> {
             }
             _ => NOT_ARMS,
         };
-        Err(self.source.error_at(self.rows.line, problem))
+        Err(self.source.error_at(self.rows.table.line, problem))
     }
 
     #[inline]
@@ -115,11 +127,9 @@ impl<'a> RegionFile<'a> {
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let file = self.source.name();
-        let of_lines = self
-            .rows
-            .warnings()
-            .iter()
-            .map(move |&(warning, line)| format!("{}: {warning}", Place::line(file, line)));
+        let oddities = self.rows.table.oddities.iter();
+        let of_lines =
+            oddities.map(move |(oddity, line)| format!("{}: {oddity}", Place::line(file, *line)));
         of_lines
             .chain(self.rows.table.missing_feature().map(|warning| format!("{file}: {warning}")))
     }

@@ -3,22 +3,27 @@
 //! This and the writers are the only places that know of 1-based positions.
 
 mod arms;
+mod cells;
 mod columns;
 mod dialects;
+mod evidence;
 mod fields;
 mod file;
 mod names;
 mod notation;
 mod number;
+mod oddity;
 mod request;
 mod rows;
+mod shapes;
 mod table;
 mod unescape;
 
 pub(crate) use arms::Arms;
-pub use dialects::Numbering;
+pub use dialects::{Numbering, RegionsFormat};
 pub(crate) use file::RegionFile;
 pub(crate) use names::unknown_sequence;
 pub(crate) use notation::parse;
 pub use number::parse_size;
 pub(crate) use request::{Refusal, Request};
+pub(crate) use shapes::Genome;

@@ -1,6 +1,7 @@
 //! What a text asks for, or why it asks for nothing.
 
 use crate::archive::Damage;
+use crate::error::Error;
 use crate::sequence::{Record, Strand};
 
 /// A region as it was asked for, before any clipping.
@@ -21,6 +22,13 @@ pub(crate) enum Refusal {
     /// The cause and the remedy.
     Malformed(String),
     Damaged(Damage),
+}
+
+impl Refusal {
+    /// The file could not be read on.
+    pub fn failed(error: Error) -> Self {
+        Self::Damaged(error.into())
+    }
 }
 
 impl From<Damage> for Refusal {

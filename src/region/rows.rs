@@ -1,14 +1,17 @@
 //! What a line of a region file means: a row of its table, samtools notation, a header, or nothing.
 
 use super::columns::Header;
-use super::dialects::{self, Cells};
-use super::fields::{self, SEPARATORS};
+use super::dialects::Cells;
+use super::evidence::{self, Proof};
+use super::fields::{self, SEPARATORS, Separator};
+use super::oddity::Oddity;
 use super::request::{Refusal, Row};
+use super::shapes::Genome;
 use super::table::Table;
 use super::{notation, number};
 use crate::error::excerpt;
 use crate::sequence::Catalog;
-use crate::stream::{decode_line, is_blank};
+use crate::stream::{Source, decode_line, is_blank};
 
 /// What people, R and pandas call the only column of a list of regions.
 const LIST_TITLES: [&str; 9] =
@@ -22,6 +25,8 @@ pub(super) struct Rows<'a> {
     catalog: &'a Catalog<'a>,
     pub table: Table<'a>,
     has_begun: bool,
+    /// Whether a row has been read since the last header.
+    is_settled: bool,
     /// Whether the header's columns are neither BED's nor a known dialect's.
     has_strange_header: bool,
     /// The first line that was skipped as a title, with its number, and the last one.
@@ -29,31 +34,34 @@ pub(super) struct Rows<'a> {
     last_title: String,
     /// Whether the lines are now the FASTA at the end of a GFF3.
     in_sequence: bool,
-    /// Each warning, and the first line that earned it.
-    warnings: Vec<(&'static str, u64)>,
-    pub line: u64,
     /// The last line, if it was samtools notation.
     pub notation: Option<String>,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(catalog: &'a Catalog<'a>) -> Self {
+    pub fn new(genome: Genome<'a>, extension: &str) -> Self {
         Self {
-            catalog,
-            table: Table::new(catalog),
+            catalog: genome.catalog,
+            table: Table::new(genome, extension),
             has_begun: false,
+            is_settled: false,
             has_strange_header: false,
             first_title: None,
             last_title: String::new(),
             in_sequence: false,
-            warnings: Vec::new(),
-            line: 0,
             notation: None,
         }
     }
 
-    pub fn warnings(&self) -> &[(&'static str, u64)] {
-        &self.warnings
+    /// Whether a line that is too long for any other table, and starts so, is to be read whole.
+    pub fn wants_whole(&self, start: &[u8]) -> bool {
+        matches!(self.table.dialect.cells, Cells::Gff | Cells::Vcf)
+            || !self.is_settled && evidence::starts_long_row(&decode_line(start))
+    }
+
+    /// Whether the lines are FASTA, which only a mark can end.
+    pub fn is_in_sequence(&self) -> bool {
+        self.in_sequence
     }
 
     /// The first line that was skipped as a title, unless a region has followed it.
@@ -66,31 +74,29 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
         self.notation = None;
-        if self.has_begun { self.table.plain(line) } else { None }
+        if self.is_settled { self.table.plain(line) } else { None }
     }
 
-    pub fn tolerant(&mut self, line: &[u8], number: u64) -> Meaning<'a> {
-        self.line = number;
-        let rows = self.meaning(&decode_line(line))?;
+    /// `rest` is the file after the line.
+    pub fn tolerant(&mut self, line: &[u8], number: u64, rest: &mut Source) -> Meaning<'a> {
+        self.table.line = number;
+        let rows = self.meaning(&decode_line(line), rest)?;
         let has_foreign_name =
             rows.iter().any(|row| row.name.as_ref().is_some_and(|name| !name.is_ascii()));
         if has_foreign_name && str::from_utf8(line).is_err() {
-            self.warn(
-                "a name is not UTF-8, and is read as Latin-1; if that garbles it, save the file \
-                 as UTF-8",
-            );
+            self.table.note(Oddity::Encoding);
         }
         Ok(rows)
     }
 
-    fn meaning(&mut self, line: &str) -> Meaning<'a> {
+    fn meaning(&mut self, line: &str, rest: &mut Source) -> Meaning<'a> {
         let text = line.trim_matches(is_blank);
         if text.chars().all(is_cell_edge) || self.is_remark(text)? {
             return Ok(Vec::new());
         }
         // A program's tabs need no guessing, and its cells may hold every other separator.
-        if self.has_begun
-            && self.table.is_recognised()
+        if self.is_settled
+            && !self.table.dialect.is_bed()
             && !text.starts_with('"')
             && !text.contains("\t\"")
         {
@@ -115,12 +121,12 @@ impl<'a> Rows<'a> {
         // The separator to trust is one that sets a known sequence apart.
         let mut splits = Vec::new();
         for separator in SEPARATORS {
-            let fields = fields::split(line, separator);
-            if !self.has_begun {
-                self.table.adopt_shape(&fields::borrowed(&fields));
+            let fields = fields::split(line, self.table.separator(separator));
+            if !self.is_settled {
+                self.table.adopt_row(&fields::borrowed(&fields), separator, rest)?;
             }
             let sequence = fields.get(self.table.columns.sequence);
-            let is_trusted = separator == '\t' && self.table.is_recognised()
+            let is_trusted = separator == '\t' && !self.table.dialect.is_bed()
                 || sequence.map_or(Ok(false), |name| self.is_sequence(name))?
                     && !self.runs_on(&fields);
             if is_trusted && let Some(rows) = self.row(&fields, separator)? {
@@ -150,8 +156,8 @@ impl<'a> Rows<'a> {
 
     /// Whether a line is a comment, a browser's setting or a format's mark. It may be the header.
     fn is_remark(&mut self, text: &str) -> Result<bool, Refusal> {
-        if let Some(dialect) = dialects::by_mark(text) {
-            self.table.adopt(dialect);
+        if let Some(dialect) = evidence::by_mark(text) {
+            self.table.adopt_mark(dialect);
             self.in_sequence = false;
             return Ok(true);
         }
@@ -169,42 +175,32 @@ impl<'a> Rows<'a> {
             return Ok(self.in_sequence);
         }
         // Spaces do not make a comment a header: prose may mention a start and an end.
-        if !self.take_header(&fields::split(text, '\t')) && !text.contains(' ') {
-            self.take_header(&fields::split(text, ','));
+        if !self.take_header(&fields::split(text, Separator::new('\t'))) && !text.contains(' ') {
+            self.take_header(&fields::split(text, Separator::new(',')));
         }
         Ok(true)
     }
 
     fn row(&mut self, fields: &[String], separator: char) -> Result<Option<Vec<Row<'a>>>, Refusal> {
-        let was_first = !self.has_begun;
         let read = self.table.read(&fields::borrowed(fields));
-        self.has_begun |= !matches!(read, Ok(None));
-        if was_first && self.has_begun {
+        if !self.is_settled && !matches!(read, Ok(None)) {
+            (self.has_begun, self.is_settled) = (true, true);
             self.review_first_row(fields, separator);
         }
         read
     }
 
-    /// Warns where the table may not count as it is read.
+    /// Warns where a table is counted as BED is for want of any proof, and looks unlike BED.
     fn review_first_row(&mut self, fields: &[String], separator: char) {
-        if self.table.numbering.is_some() {
-            return;
-        }
-        let name = self.table.columns.name.and_then(|at| fields.get(at));
-        let has_unknown_header = fields::split(&self.last_title, separator).len() == fields.len();
+        let table = &mut self.table;
+        let name = table.columns.name.and_then(|at| fields.get(at));
+        let titles = fields::split(&self.last_title, Separator::new(separator));
         let is_strange = self.has_strange_header
-            || has_unknown_header
+            || titles.len() == fields.len()
             || name.is_some_and(|name| name == "+" || name == "-");
-        if self.table.dialect.cells == Cells::Widths {
-            self.warn(
-                "the fourth column is a width that counts both ends, so the table is read as \
-                 counting from 1; if it is BED, pass `numbering(ZeroBased)`",
-            );
-        } else if is_strange && !self.table.is_recognised() {
-            self.warn(
-                "these columns are not BED's, but are counted from 0 as BED is; if the starts \
-                 count from 1, pass `numbering(OneBased)`, and otherwise `numbering(ZeroBased)`",
-            );
+        let is_unproven = table.proof == Proof::Nothing && table.numbering.is_none();
+        if is_strange && is_unproven && table.dialect.is_bed() {
+            table.note(Oddity::StrangeColumns);
         }
     }
 
@@ -214,7 +210,7 @@ impl<'a> Rows<'a> {
         let Some(header) = Header::of(fields).filter(|_| !may_be_row) else { return false };
         if !self.table.dialect.is_fixed {
             self.table.adopt_header(&header);
-            self.has_strange_header = !header.is_bed;
+            (self.has_strange_header, self.is_settled) = (!header.is_bed, false);
             self.last_title.clear();
         }
         true
@@ -250,7 +246,7 @@ impl<'a> Rows<'a> {
             if is_meant_as_row && has_position && filled == 2 {
                 self.has_begun = true;
                 if self.table.numbering.is_none() {
-                    self.warn("a line of two columns is read as one position, counted from 1, as samtools reads it");
+                    self.table.note(Oddity::TwoColumns);
                 }
                 return Ok(vec![self.table.single_position(&fields[0], &fields[1])?]);
             }
@@ -261,9 +257,9 @@ impl<'a> Rows<'a> {
         if self.has_begun || !has_words && !LIST_TITLES.contains(&text.trim_matches(is_cell_edge)) {
             return Err(if has_words { not_a_region(text) } else { as_notation });
         }
-        self.warn("skipping this line as a title or a header");
+        self.table.note(Oddity::Title);
         if has_words {
-            self.first_title.get_or_insert_with(|| (self.line, text.to_owned()));
+            self.first_title.get_or_insert_with(|| (self.table.line, text.to_owned()));
             text.clone_into(&mut self.last_title);
         }
         Ok(Vec::new())
@@ -271,12 +267,6 @@ impl<'a> Rows<'a> {
 
     fn is_sequence(&self, name: &str) -> Result<bool, Refusal> {
         Ok(self.catalog.find(name)?.is_some())
-    }
-
-    fn warn(&mut self, warning: &'static str) {
-        if self.warnings.iter().all(|&(given, _)| given != warning) {
-            self.warnings.push((warning, self.line));
-        }
     }
 }
 

@@ -4,27 +4,37 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::arms::{self, Arms};
-use super::columns::{Columns, Header};
-use super::dialects::{self, BED, Cells, Dialect, Numbering};
+use super::columns::{Columns, Header, NAME};
+use super::dialects::{self, BED, Cells, Dialect, Numbering, RegionsFormat};
+use super::evidence::{self, Evidence, Proof};
+use super::fields::Separator;
+use super::oddity::{Oddities, Oddity};
 use super::request::{Refusal, Request, Row};
-use super::{number, unescape};
-use crate::error::excerpt;
-use crate::sequence::{Catalog, Record, Strand};
+use super::shapes::Genome;
+use super::{cells, number, unescape};
+use crate::error::{excerpt, for_shell};
+use crate::sequence::{Record, Strand};
+use crate::stream::Source;
 
-const GFF_TYPE: usize = 2;
 const WIDTH: usize = 3;
+/// The least that BED12's last nine cells take, with their tabs and two blocks.
+const MIN_BLOCKS_BYTES: usize = 16;
 const MAX_TYPES_NAMED: usize = 12;
 
 pub(super) struct Table<'a> {
-    catalog: &'a Catalog<'a>,
+    genome: Genome<'a>,
     pub dialect: &'static Dialect,
+    pub proof: Proof,
+    by_extension: Option<&'static Dialect>,
     pub columns: Columns,
+    has_header: bool,
     /// The number of fields in a header row, until the first row has been compared with it.
     header_fields: Option<usize>,
     /// The user's choices.
     pub numbering: Option<Numbering>,
     pub feature: Option<String>,
     pub is_circular: bool,
+    pub is_stranded: bool,
     /// Whether rows are read as repeats, and the last one's arms until they are taken.
     wants_arms: bool,
     pub arms: Option<Arms>,
@@ -33,60 +43,107 @@ pub(super) struct Table<'a> {
     other_types: Option<BTreeSet<String>>,
     /// Sorted files name one sequence many times running.
     last: Option<Record<'a>>,
+    pub oddities: Oddities,
+    /// The number of the last line that was not plain.
+    pub line: u64,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(catalog: &'a Catalog<'a>) -> Self {
+    pub fn new(genome: Genome<'a>, extension: &str) -> Self {
         Self {
-            catalog,
+            genome,
             dialect: &BED,
+            proof: Proof::Nothing,
+            by_extension: evidence::by_extension(extension),
             columns: Columns::BED,
+            has_header: false,
             header_fields: None,
             numbering: None,
             feature: None,
             is_circular: false,
+            is_stranded: false,
             wants_arms: false,
             arms: None,
             arm_columns: None,
             other_types: Some(BTreeSet::new()),
             last: None,
+            oddities: Oddities::default(),
+            line: 0,
         }
     }
 
-    pub fn is_recognised(&self) -> bool {
-        self.dialect.name != BED.name
+    pub fn note(&mut self, oddity: Oddity) {
+        self.oddities.note(oddity, self.line);
     }
 
-    pub fn adopt(&mut self, dialect: &'static Dialect) {
-        (self.dialect, self.columns, self.header_fields) = (dialect, dialect.columns, None);
+    pub fn separator(&self, mark: char) -> Separator {
+        Separator { mark, quotes_tabs: self.has_header }
+    }
+
+    pub fn choose(&mut self, format: RegionsFormat) {
+        self.adopt(format.dialect(), Proof::Chosen);
+    }
+
+    pub fn adopt_mark(&mut self, dialect: &'static Dialect) {
+        if self.proof < Proof::Chosen {
+            self.adopt(dialect, Proof::Mark);
+        }
     }
 
     pub fn expect_arms(&mut self) {
-        if !self.wants_arms && !self.is_recognised() {
-            self.adopt(&dialects::PALIDX);
+        if !self.wants_arms && self.proof == Proof::Nothing && self.dialect.is_bed() {
+            self.adopt(&dialects::PALIDX, Proof::Header);
         }
         self.wants_arms = true;
     }
 
     pub fn adopt_header(&mut self, header: &Header) {
-        self.adopt(dialects::by_header(header).unwrap_or(&BED));
+        match evidence::by_header(header) {
+            Some(dialect) if self.proof < Proof::Chosen => self.adopt(dialect, Proof::Header),
+            None if self.proof < Proof::Mark => self.adopt(&BED, Proof::Nothing),
+            _ => {}
+        }
         (self.columns, self.header_fields) = (header.columns, Some(header.len()));
-        self.arm_columns = arms::columns_of(header);
-        if self.dialect.numbering == Numbering::OneBased {
+        (self.has_header, self.arm_columns) = (true, arms::columns_of(header));
+        if self.dialect.names != NAME || self.dialect.numbering == Numbering::OneBased {
             self.columns.name = header.find(self.dialect.names);
         }
     }
 
-    /// Takes the dialect that the first row's shape shows. Only a format's outweighs a header.
-    pub fn adopt_shape(&mut self, fields: &[&str]) {
-        let is_sequence = |name: &str| self.catalog.find(name).is_ok_and(|found| found.is_some());
-        if let Some(dialect) = dialects::by_shape(fields, &is_sequence)
-            && !self.dialect.is_fixed
-            && (dialect.is_fixed || self.header_fields.is_none() && !self.is_recognised())
-            && (dialect.cells != Cells::Widths || self.numbering.is_none())
-        {
-            self.adopt(dialect);
+    /// Takes what a first row shows. `rest` is the file after it.
+    pub fn adopt_row(
+        &mut self,
+        row: &[&str],
+        mark: char,
+        rest: &mut Source,
+    ) -> Result<(), Refusal> {
+        let Self { genome, dialect, proof, by_extension, numbering, is_circular, .. } = *self;
+        let header = self.has_header.then_some(self.columns);
+        let evidence =
+            Evidence { genome, dialect, proof, header, by_extension, numbering, is_circular };
+        let verdict = evidence.weigh(row, self.separator(mark), rest).map_err(Refusal::failed)?;
+        let Some(verdict) = verdict else { return Ok(()) };
+        if let Cells::Pairs(program) = verdict.dialect.cells {
+            return Err(Refusal::Malformed(format!(
+                "this is {}, whose rows have two regions each; if it is BED, pass \
+                 `regions_format(Bed)`, and otherwise take the targets with \
+                 `awk -v OFS='\\t' '{program}' {} > converted.bed`",
+                verdict.dialect.name,
+                for_shell(rest.name())
+            )));
         }
+        if self.has_header && !verdict.dialect.is_fixed {
+            (self.dialect, self.proof) = (verdict.dialect, verdict.proof);
+        } else {
+            self.adopt(verdict.dialect, verdict.proof);
+        }
+        verdict.doubt.into_iter().for_each(|doubt| self.note(doubt));
+        Ok(())
+    }
+
+    fn adopt(&mut self, dialect: &'static Dialect, proof: Proof) {
+        (self.dialect, self.proof, self.columns) = (dialect, proof, dialect.columns);
+        (self.has_header, self.header_fields) = (false, None);
     }
 
     /// The number of a sequence's first position.
@@ -98,7 +155,8 @@ impl<'a> Table<'a> {
     /// A clean row in BED's columns. Anything else, errors too, is left to [`Self::read`].
     #[inline]
     pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
-        let is_bed = Columns { strand: Columns::BED.strand, ..self.columns } == Columns::BED;
+        let is_bed =
+            Columns { strand: Columns::BED.strand, kind: None, ..self.columns } == Columns::BED;
         if !is_bed || self.dialect.cells != Cells::Plain || self.feature.is_some() {
             return None;
         }
@@ -109,13 +167,17 @@ impl<'a> Table<'a> {
             .split(|&byte| byte == b'\t');
         let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
         if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
-            self.last = self.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
+            self.last = self.genome.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
         }
         let request = Request::Part { record: self.last?, start, end: Some(end) };
         let strand = match self.columns.strand {
-            Some(at) => fields.clone().nth(at.checked_sub(3)?).and_then(strand),
-            None => None,
+            Some(at) => fields.clone().nth(at.checked_sub(3)?).map_or(Some(None), cells::strand),
+            None => Some(None),
         };
+        let strand = if self.is_stranded { strand? } else { strand.flatten() };
+        if rest.len() >= MIN_BLOCKS_BYTES && self.has_first_blocks(fields.clone()) {
+            return None;
+        }
         let is_clean = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\'');
         let name = match fields.next() {
             None | Some(b"" | b".") => None,
@@ -128,18 +190,12 @@ impl<'a> Table<'a> {
     /// The regions of `fields`, if they are a row of the table: numbers where numbers belong.
     pub fn read(&mut self, fields: &[&str]) -> Result<Option<Vec<Row<'a>>>, Refusal> {
         let cells = self.dialect.cells;
-        let fits = |columns: Columns| {
-            let is_numeric =
-                |at: usize| fields.get(at).is_some_and(|field| number::looks_numeric(field));
-            let has_end =
-                is_numeric(columns.end) || cells == Cells::Vcf && columns.end < fields.len();
-            columns.sequence < fields.len() && is_numeric(columns.start) && has_end
-        };
+        let fits = |columns: Columns| columns.fit(fields, cells == Cells::Vcf);
         // R's header has no title for the row labels, which are numbers unless the user set them.
         let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
             && fits(self.columns.after_row_label())
             && (number::looks_numeric(fields[0])
-                || self.catalog.find(fields[0])?.is_none() && !fits(self.columns));
+                || self.genome.catalog.find(fields[0])?.is_none() && !fits(self.columns));
         let columns = if has_label { self.columns.after_row_label() } else { self.columns };
         if !fits(columns) {
             return Ok(
@@ -157,8 +213,11 @@ impl<'a> Table<'a> {
             };
             self.arms = Arms::of(&cells, end.saturating_sub(start));
         }
+        if self.has_first_blocks(fields.iter().skip(columns.end + 1).map(|cell| cell.as_bytes())) {
+            self.note(Oddity::Blocks);
+        }
         match cells {
-            Cells::Gff if !self.is_wanted(fields[GFF_TYPE]) => Ok(Some(Vec::new())),
+            _ if !self.is_wanted(fields) => Ok(Some(Vec::new())),
             Cells::Lists => self.exons(fields).map(Some),
             _ => Ok(Some(vec![self.row(fields)?])),
         }
@@ -184,7 +243,7 @@ impl<'a> Table<'a> {
     /// Fails if the user's choices do not suit the dialect.
     pub fn check_options(&self) -> Result<(), Refusal> {
         let name = self.dialect.name;
-        let problem = if self.feature.is_some() && self.dialect.cells != Cells::Gff {
+        let problem = if self.feature.is_some() && self.columns.kind.is_none() {
             "`feature` chooses among the rows of GFF3 or GTF, and this is neither; drop it"
                 .to_owned()
         } else if self.dialect.is_fixed && self.numbering == Some(Numbering::ZeroBased) {
@@ -206,7 +265,12 @@ impl<'a> Table<'a> {
         ))
     }
 
-    fn is_wanted(&mut self, kind: &str) -> bool {
+    fn has_first_blocks<'c>(&self, after_end: impl Iterator<Item = &'c [u8]>) -> bool {
+        !self.oddities.has(&Oddity::Blocks) && cells::has_blocks(after_end)
+    }
+
+    fn is_wanted(&mut self, fields: &[&str]) -> bool {
+        let kind = self.columns.kind.and_then(|at| fields.get(at).copied()).unwrap_or_default();
         let is_wanted = self.feature.as_ref().is_none_or(|wanted| wanted == kind);
         match &mut self.other_types {
             _ if is_wanted => self.other_types = None,
@@ -216,7 +280,7 @@ impl<'a> Table<'a> {
         is_wanted
     }
 
-    fn exons(&self, fields: &[&str]) -> Result<Vec<Row<'a>>, Refusal> {
+    fn exons(&mut self, fields: &[&str]) -> Result<Vec<Row<'a>>, Refusal> {
         let Columns { sequence, start, end, strand, .. } = self.columns;
         let lists = [Some(sequence), Some(start), Some(end), strand].into_iter().flatten();
         let lists: Vec<(usize, Vec<&str>)> =
@@ -238,14 +302,14 @@ impl<'a> Table<'a> {
         (0..count).map(exon).collect()
     }
 
-    fn row(&self, fields: &[&str]) -> Result<Row<'a>, Refusal> {
+    fn row(&mut self, fields: &[&str]) -> Result<Row<'a>, Refusal> {
         let (start, end) = self.bounds(fields)?;
         let cell =
             |at: Option<usize>| fields.get(at?).copied().filter(|cell| !["", "."].contains(cell));
         let (sequence, name) = (fields[self.columns.sequence], cell(self.columns.name));
         let (sequence, name): (Cow<'_, str>, Option<Cow<'_, str>>) = match self.dialect.cells {
             // Few writers escape a name that needs it.
-            Cells::Gff if self.catalog.find(sequence)?.is_some() => {
+            Cells::Gff if self.genome.catalog.find(sequence)?.is_some() => {
                 (sequence.into(), name.and_then(unescape::feature_name))
             }
             Cells::Gff => {
@@ -259,13 +323,28 @@ impl<'a> Table<'a> {
             _ => (sequence.into(), name.map(Cow::from)),
         };
         let record = self.known(&sequence)?;
+        let strand = cell(self.columns.strand).and_then(|cell| self.strand(cell));
+        let allele = fields[self.columns.end];
+        let is_letters =
+            !allele.is_empty() && allele.bytes().all(|base| base.is_ascii_alphabetic());
+        if self.dialect.cells == Cells::Vcf && !is_letters {
+            self.note(Oddity::Allele(excerpt(allele)));
+        }
         // A start after the end has been let through for a circle, where it crosses the origin.
+        if start > end && start - end < record.span.len().div_ceil(2) {
+            self.note(Oddity::LongWayRound);
+        }
         let end = if start > end { start.max(end.saturating_add(record.span.len())) } else { end };
-        Ok(Row {
-            request: Request::Part { record, start, end: Some(end) },
-            name: name.map(Cow::into_owned),
-            strand: cell(self.columns.strand).and_then(|cell| strand(cell.as_bytes())),
-        })
+        let request = Request::Part { record, start, end: Some(end) };
+        Ok(Row { request, name: name.map(Cow::into_owned), strand })
+    }
+
+    fn strand(&mut self, cell: &str) -> Option<Strand> {
+        let strand = cells::strand(cell.as_bytes());
+        if strand.is_none() && self.is_stranded {
+            self.note(Oddity::Strand(excerpt(cell)));
+        }
+        strand.flatten()
     }
 
     /// From 0, and half-open.
@@ -304,17 +383,6 @@ impl<'a> Table<'a> {
     }
 
     fn known(&self, name: &str) -> Result<Record<'a>, Refusal> {
-        self.catalog.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))
-    }
-}
-
-/// BioMart writes 1 and -1.
-#[inline]
-fn strand(cell: &[u8]) -> Option<Strand> {
-    match cell.trim_ascii() {
-        b"+" | b"1" | b"+1" => Some(Strand::Forward),
-        b"-" | b"-1" => Some(Strand::Reverse),
-        [b'"', quoted @ .., b'"'] if quoted.len() <= 2 => strand(quoted),
-        minus => (minus == "\u{2212}".as_bytes()).then_some(Strand::Reverse),
+        self.genome.catalog.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, reserve};
 
 /// The longest header, BED or region line. Sequence lines are streamed and have no limit.
 const MAX_LINE: usize = 1 << 20;
@@ -114,22 +114,29 @@ impl Source {
     /// The next line without its end, which may be LF, CRLF or CR.
     #[inline]
     pub fn read_line(&mut self) -> Result<Option<&[u8]>> {
+        self.read_long_line(|_| false)
+    }
+
+    /// The same. A line that is past the limit is read too, if its start `is_wanted`.
+    #[inline]
+    pub fn read_long_line(&mut self, is_wanted: impl Fn(&[u8]) -> bool) -> Result<Option<&[u8]>> {
         let mut searched = 0;
         let length = loop {
             let ahead = self.peek(searched + 1)?;
-            match memchr::memchr2(b'\n', b'\r', &ahead[searched..]) {
-                Some(found) => break searched + found,
+            let found = memchr::memchr2(b'\n', b'\r', &ahead[searched..]);
+            let length = found.map_or(ahead.len(), |found| searched + found);
+            if length > MAX_LINE && searched <= MAX_LINE && !is_wanted(&ahead[..MAX_LINE]) {
+                return Err(self.error(
+                    "this line is longer than the limit of 1 MiB; check the file's format and line \
+                     ends",
+                ));
+            }
+            match found {
                 None if ahead.is_empty() => return Ok(None),
-                None if ahead.len() == searched || ahead.len() > MAX_LINE => break ahead.len(),
-                None => searched = ahead.len(),
+                None if length > searched => searched = length,
+                _ => break length,
             }
         };
-        if length > MAX_LINE {
-            return Err(self.error(
-                "this line is longer than the limit of 1 MiB; check the file's format and line \
-                 ends",
-            ));
-        }
         let line_end = line_end_length(&self.peek(length + 2)?[length..]);
         let start = self.unread.start;
         self.advance(length + line_end);
@@ -177,6 +184,8 @@ impl Source {
             self.unread = 0..self.unread.len();
         }
         if wanted > self.buffer.len() {
+            let more = wanted + CHUNK - self.buffer.len();
+            reserve(&mut self.buffer, more).map_err(|_| io::ErrorKind::OutOfMemory)?;
             self.buffer.resize(wanted + CHUNK, 0);
         }
         while self.unread.len() < wanted && !self.ended {
@@ -192,7 +201,9 @@ impl Source {
 
     #[cold]
     fn read_failure(&self, cause: io::Error) -> Error {
-        match self.layer.filter(|_| cause.raw_os_error().is_none()) {
+        let is_systems =
+            cause.raw_os_error().is_some() || cause.kind() == io::ErrorKind::OutOfMemory;
+        match self.layer.filter(|_| !is_systems) {
             Some(layer) => {
                 let line = self.line
                     + memchr::memchr_iter(b'\n', &self.buffer[self.unread.clone()]).count() as u64;

@@ -1,8 +1,9 @@
 //! Tables of regions that are not BED.
 
 use std::io::Cursor;
+use std::sync::LazyLock;
 
-use palidx::{Numbering, RegionReader, Result};
+use palidx::{Index, Numbering, RegionReader, Result};
 
 use crate::regions::index;
 use crate::sequence_files::gzip;
@@ -10,12 +11,20 @@ use crate::sequence_files::gzip;
 const GFF: &str = "chr1\tsrc\tgene\t5\t10\t.\t-\t.\t";
 
 /// The rows as `name sequence:start-end strand`, counted from 1, and then the warnings.
-fn read_with(
+pub fn read_with(
     content: impl AsRef<[u8]>,
     set: impl Fn(RegionReader<'_>) -> RegionReader<'_>,
 ) -> Result<(String, String)> {
-    let index = index(&["chr1", "1", "@a;b\u{7}"]);
-    let mut reader = set(index.read_regions("regions", Cursor::new(content.as_ref().to_vec()))?);
+    read_named("regions", content, set)
+}
+
+pub fn read_named(
+    file: &str,
+    content: impl AsRef<[u8]>,
+    set: impl Fn(RegionReader<'_>) -> RegionReader<'_>,
+) -> Result<(String, String)> {
+    static INDEX: LazyLock<Index> = LazyLock::new(|| index(&["chr1", "1", "@a;b\u{7}"]));
+    let mut reader = set(INDEX.read_regions(file, Cursor::new(content.as_ref().to_vec()))?);
     let mut rows = Vec::new();
     for row in reader.by_ref() {
         let row = row?;
@@ -31,11 +40,11 @@ fn read_with(
     Ok((rows.join(", "), reader.warnings().join("\n")))
 }
 
-fn read(content: impl AsRef<[u8]>) -> (String, String) {
+pub fn read(content: impl AsRef<[u8]>) -> (String, String) {
     read_with(content, |reader| reader).unwrap()
 }
 
-fn error(content: &str) -> String {
+pub fn error(content: &str) -> String {
     read_with(content, |reader| reader).unwrap_err().to_string()
 }
 
@@ -71,7 +80,46 @@ fn each_dialect_counts_as_its_format_does() {
         ),
         ("@SQ\tSN:chr1\tLN:14\n", "chr1\t5\t10\t+\tsite", "site chr1:5-10 +"),
         ("@HD\tVN:1.6\n@SQ\tSN:chr1\tLN:14\n", "chr1\t5\t10\t-\t.", ". chr1:5-10 -"),
-        ("", "chr1\t5\t12345\tGAATTC\tG\t.\t.\t.", "12345 chr1:5-10 ."),
+        ("", "chr1\t5\trs1\tGAATTC\tG\t.\t.\t.", "rs1 chr1:5-10 ."),
+        ("", "chr1\t5\t3\tGAATTC\tG\t.\t.\t.", "3 chr1:5-10 ."),
+        (
+            "Chromosome\tSource\tFeature\tStart\tEnd\tScore\tStrand\tFrame\tgene_id\n",
+            "chr1\ts\texon\t10\t40\t.\t+\t.\tg1",
+            "g1 chr1:11-40 +",
+        ),
+        (
+            "seqname,source,feature,start,end,score,strand,frame,gene_id\n",
+            "chr1,s,exon,10,40,.,+,.,g1",
+            ". chr1:10-40 +",
+        ),
+        (
+            "#chrom\tchromStart\tchromEnd\tname\tscore\tstrand\tsource\tframe\n",
+            "chr1\t4\t10\tg\t0\t-\ts\t0",
+            "g chr1:5-10 -",
+        ),
+        (
+            "chrom\tstart\tend\tname\tscore\tstrand\tsource\tphase\n",
+            "chr1\t4\t10\tg\t0\t-\ts\t0",
+            "g chr1:5-10 -",
+        ),
+        ("genoName,genoStart,genoEnd,strand,repName,id\n", "chr1,20,60,-,L1,7", "L1 chr1:21-60 -"),
+        (
+            "",
+            "585\t463\t13\t6\t17\tchr1\t20\t60\t-340\t-\tL1\tLINE\tL1\t1\t471\t0\t1",
+            "L1 chr1:21-60 -",
+        ),
+        ("", "310 12.0 0.0 0.0 chr1 21 60 (340) C MITE1 DNA/hAT (0) 40 1 1", "MITE1 chr1:21-60 -"),
+        (
+            "   SW   perc perc perc  query     position in query    matching repeat\n\
+             score   div. del. ins.  sequence  begin end   (left)   repeat   class/family  ID\n\n",
+            "  310   12.0  0.0  0.0  1            21    60  (340) + (AT)n    Simple 1 40 (0) 1 *",
+            "(AT)n 1:21-60 +",
+        ),
+        ("", "chr1\t10\t20\t'a\t0\t-\t5'UTR", "'a chr1:11-20 -"),
+        ("", "chr1\t10\t20\t\"a\t0\t-\t5\"", "\"a chr1:11-20 -"),
+        ("", "chr1 10 20 'a 0 - 5'UTR", "'a chr1:11-20 -"),
+        ("", "chr1,10,20,'a, b',0,-", "a, b chr1:11-20 -"),
+        ("chrom\tstart\tend\tname\n", "chr1\t10\t20\t\"a\tb\"", "a\tb chr1:11-20 ."),
         (
             "##fileformat=VCFv4.3\n#CHROM\tPOS\tID\tREF\tALT\n",
             &format!("chr1\t5\t.\tG\t<DEL>\t9\tPASS\tEND=9\tGT{samples}"),
@@ -131,7 +179,11 @@ fn a_width_that_counts_both_ends_shows_a_table_that_has_lost_its_header() {
             rows == ". chr1:5-10 ." && warnings.contains("`numbering(ZeroBased)"),
             "{rows} {warnings}"
         );
-        assert!(error(&format!("{row}chr1\t5\t10\t9\t7\t3\n")).contains("line 2"));
+        let (rows, warnings) = read(format!("{row}chr1\t5\t10\t9\t7\t3\n"));
+        assert!(rows.matches("6-10").count() == 2 && warnings.contains("read as BED"), "{rows}");
+        assert!(
+            error(&format!("{}chr1\t5\t10\t9\t7\t3\n", row.repeat(9000))).contains("line 9001")
+        );
         assert!(
             read_with(row, |reader| reader.numbering(Numbering::ZeroBased))
                 .unwrap()

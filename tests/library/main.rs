@@ -14,6 +14,7 @@ mod large;
 mod long_alignments;
 mod other_formats;
 mod palindromes;
+mod proof;
 mod regions;
 mod repeat_options;
 mod repeats;

@@ -57,6 +57,7 @@ class Index:
         window: int | None = None,
         step: int | None = None,
         regions_file: Path | None = None,
+        regions_format: Literal["bed", "gff", "vcf"] | None = None,
         feature: str | None = None,
         one_based: bool = False,
         zero_based: bool = False,
@@ -90,6 +91,7 @@ class Index:
         iupac: bool = False,
         k: int | None = None,
         regions_file: Path | None = None,
+        regions_format: Literal["bed", "gff", "vcf"] | None = None,
         feature: str | None = None,
         one_based: bool = False,
         zero_based: bool = False,
@@ -125,6 +127,7 @@ class Index:
         max_spacer: int | Literal["any"] | None = None,
         k: int | None = None,
         regions_file: Path | None = None,
+        regions_format: Literal["bed", "gff", "vcf"] | None = None,
         feature: str | None = None,
         one_based: bool = False,
         zero_based: bool = False,
@@ -234,7 +237,7 @@ def _search(
     call = {"per_sequence": True, "window": None, "step": None, **call}
     check_numbers(call)
     if call["regions_file"] is None:
-        refuse(call, ["feature", "one_based", "zero_based"], "needs a regions_file")
+        refuse(call, ["regions_format", "feature", "one_based", "zero_based"], "needs a regions_file")
         call["regions"] = "*" if call["regions"] is None else call["regions"]
     elif call["one_based"]:
         refuse(call, ["zero_based"], "contradicts one_based")

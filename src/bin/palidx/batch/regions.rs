@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::Args;
-use palidx::{Index, Numbering, Region, RegionReader};
+use clap::{Args, ValueEnum};
+use palidx::{Index, Numbering, Region, RegionReader, RegionsFormat};
 
 use crate::files::Input;
 use crate::numbers::parse_length;
@@ -18,6 +18,10 @@ pub struct Regions {
     /// BED, GFF3, GTF, VCF, a table with a header, or one REGION a line; - is stdin
     #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
     pub regions_file: Option<PathBuf>,
+
+    /// What that file is [default: told by its header, its name or its rows]
+    #[arg(long, value_name = "FORMAT", requires = "regions_file", help_heading = "Regions")]
+    regions_format: Option<FormatName>,
 
     /// Take only the GFF3 or GTF rows of this type, such as gene
     #[arg(long, value_name = "TYPE", requires = "regions_file", help_heading = "Regions")]
@@ -54,6 +58,14 @@ pub struct Regions {
     pub skip_missing: bool,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Bed,
+    #[value(aliases = ["gff3", "gtf"])]
+    Gff,
+    Vcf,
+}
+
 impl Regions {
     pub(super) fn shaped<'a>(&self, region: Region<'a>) -> Region<'a> {
         if self.circular { region.circular() } else { region }
@@ -68,6 +80,13 @@ impl Regions {
             _ => None,
         };
         let reader = index.read_regions(&file.name, file.reader)?.skip_missing(self.skip_missing);
+        let reader = reader.stranded(self.stranded).regions_format(self.regions_format.map(
+            |name| match name {
+                FormatName::Bed => RegionsFormat::Bed,
+                FormatName::Gff => RegionsFormat::Gff,
+                FormatName::Vcf => RegionsFormat::Vcf,
+            },
+        ));
         Ok(Some(
             reader.circular(self.circular).numbering(numbering).feature(self.feature.as_deref()),
         ))
