@@ -151,6 +151,7 @@ impl Collector {
             Store::Symbols(packer, _) => packer.end_sequence()?,
             Store::Empty => {}
         }
+        self.roster.leave()?;
         self.review_ended()
     }
 
@@ -166,6 +167,7 @@ impl Collector {
             Store::Symbols(_, alphabet) => *alphabet,
         };
         self.review_ended()?;
+        self.roster.settle_names()?;
         let pairing = self.pairing(alphabet)?;
         let mut packed = Sections::default();
         let has_masked = matches!(&self.store, Store::Residues(store) if store.packer().is_some_and(|packer| packer.has_masked));

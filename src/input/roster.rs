@@ -1,10 +1,12 @@
 //! The sequences so far: gives each a name of its own, and knows where it came from, so that
 //! errors and warnings can point there.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use crate::error::{Error, Place, Result, excerpt, reserve};
+use crate::error::{Error, Place, Result, excerpt, out_of_memory, reserve};
 use crate::sequence::CatalogBuilder;
+
+const UNNAMED: &str = "unnamed";
 
 /// The kinds of warning. Each is given once for a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,8 +27,8 @@ pub(crate) enum Warning {
 pub(crate) struct Roster {
     pub catalog: CatalogBuilder,
     rename_duplicates: bool,
-    /// The last suffix given to each name that needed one.
-    suffixes: HashMap<String, u64>,
+    /// The number in the last name that was given to a record with none.
+    unnamed: u64,
     /// Each file, behind the number of its first sequence.
     files: Vec<(usize, String)>,
     /// The line on which each sequence starts, or 0 if its format has no lines.
@@ -40,7 +42,7 @@ impl Roster {
         Self {
             catalog: CatalogBuilder::default(),
             rename_duplicates,
-            suffixes: HashMap::new(),
+            unnamed: 0,
             files: Vec::new(),
             lines: Vec::new(),
             warned: Vec::new(),
@@ -71,19 +73,12 @@ impl Roster {
 
     /// Adds a sequence that starts on `line` of the current file.
     pub fn enter(&mut self, name: &str, line: u64) -> Result<()> {
-        if name.is_empty() || self.rename_duplicates {
+        if name.is_empty() && !self.rename_duplicates {
             self.check_names()?;
-        }
-        if name.is_empty() {
-            let given = self.free_name("unnamed", 1);
+            let given =
+                free_name(UNNAMED, &mut self.unnamed, |name| self.catalog.find(name).is_some());
             self.warn(Warning::Unnamed, line, || {
                 format!("a record has no name, and is called {given}")
-            });
-            self.catalog.begin(&given)?;
-        } else if self.rename_duplicates && self.catalog.find(name).is_some() {
-            let given = self.free_name(name, 2);
-            self.warn(Warning::Renamed, line, || {
-                format!("a second {:?} is renamed {:?}", excerpt(name), excerpt(&given))
             });
             self.catalog.begin(&given)?;
         } else {
@@ -91,15 +86,24 @@ impl Roster {
         }
         reserve(&mut self.lines, 1)?;
         self.lines.push(line);
+        Ok(())
+    }
+
+    /// Ends a sequence, whose name is then final.
+    pub fn leave(&mut self) -> Result<()> {
         // A file's names are checked in bulk: at its end, and often enough that a clash shows early.
         // Each check fills a larger table anew, so they come at the powers of eight.
         let count = self.lines.len();
-        let is_due = line == 0 || count.is_power_of_two() && count.ilog2().is_multiple_of(3);
+        let is_due = self.lines.last() == Some(&0)
+            || count.is_power_of_two() && count.ilog2().is_multiple_of(3);
         if is_due { self.check_names() } else { Ok(()) }
     }
 
-    /// Fails if two sequences so far have one name.
+    /// Fails if two sequences so far have one name, unless they are to be renamed.
     pub fn check_names(&mut self) -> Result<()> {
+        if self.rename_duplicates {
+            return Ok(());
+        }
         let Some([first, second]) = self.catalog.settle()? else { return Ok(()) };
         let problem = format!(
             "the name {:?} is already used at {}; rename one, or pass `rename_duplicates`",
@@ -109,15 +113,40 @@ impl Roster {
         Err(Error::input(self.place_of(second), problem))
     }
 
-    fn free_name(&mut self, stem: &str, first_suffix: u64) -> String {
-        let suffix = self.suffixes.entry(stem.to_owned()).or_insert(first_suffix - 1);
-        loop {
-            *suffix += 1;
-            let name = format!("{stem}_{suffix}");
-            if self.catalog.find(&name).is_none() {
-                return name;
-            }
+    /// Gives every sequence a name of its own. That waits for the end, so that no new name is one
+    /// that a later sequence has by right.
+    pub fn settle_names(&mut self) -> Result<()> {
+        if self.catalog.settle()?.is_none() && self.catalog.find("").is_none() {
+            return Ok(());
         }
+        let old = std::mem::take(&mut self.catalog);
+        let count = old.len() as usize;
+        let (mut all, mut seen, mut suffixes) = (HashSet::new(), HashSet::new(), HashMap::new());
+        all.try_reserve(count)
+            .and(seen.try_reserve(count))
+            .map_err(|_| out_of_memory(32 * count))?;
+        all.extend((0..count).map(|id| old.name(id)));
+        let (mut renamed, mut first) = (0, None);
+        for id in 0..count {
+            let mut name = String::from_utf8_lossy(old.name(id));
+            if name.is_empty() || !seen.insert(old.name(id)) {
+                let stem = if name.is_empty() { UNNAMED } else { &name };
+                let suffix = suffixes.entry(stem.to_owned()).or_insert(u64::from(!name.is_empty()));
+                let given = free_name(stem, suffix, |name| all.contains(name.as_bytes()));
+                first.get_or_insert_with(|| (id, excerpt(&name), excerpt(&given)));
+                (name, renamed) = (given.into(), renamed + 1);
+            }
+            self.catalog.begin(&name)?;
+            self.catalog.lengthen(old.length(id))?;
+        }
+        if let Some((id, name, given)) = first {
+            let message = format!(
+                "{name:?} is renamed {given:?}; sequences renamed for want of a name of their own: \
+                 {renamed}"
+            );
+            self.warn_at(Warning::Renamed, &self.place_of(id), &message);
+        }
+        self.catalog.settle().map(drop)
     }
 
     pub fn warn_at(&mut self, kind: Warning, place: &Place, message: &str) {
@@ -139,5 +168,16 @@ impl Roster {
     fn place(&self, id: usize, line: u64) -> Place {
         let file = self.files.iter().rfind(|(first, _)| *first <= id).map_or("", |(_, file)| file);
         if line == 0 { Place::file(file) } else { Place::line(file, line) }
+    }
+}
+
+/// The stem with the first suffix after `last` that is not taken.
+fn free_name(stem: &str, last: &mut u64, is_taken: impl Fn(&str) -> bool) -> String {
+    loop {
+        *last += 1;
+        let name = format!("{stem}_{last}");
+        if !is_taken(&name) {
+            return name;
+        }
     }
 }

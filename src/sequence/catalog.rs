@@ -146,6 +146,11 @@ impl CatalogBuilder {
         name_of(&self.starts, &self.names, id)
     }
 
+    pub fn length(&self, id: usize) -> u64 {
+        let next = self.starts.get(id + 1).copied().unwrap_or(self.next_start());
+        next.position - self.starts[id].position - 1
+    }
+
     /// Starts a sequence. Whether its name is taken shows when the names are settled.
     pub fn begin(&mut self, name: &str) -> Result<()> {
         if self.len() == u64::from(u32::MAX) {

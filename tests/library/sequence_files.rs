@@ -229,6 +229,24 @@ fn a_second_record_of_one_name_is_an_error_or_is_renamed() {
     let (index, _) =
         read_with(BuildOptions::new().rename_duplicates(true), "input", content).unwrap();
     assert_eq!(records(&index), ">a\nAC\n>a_2\nGT\n>a_3\nTT\n>a_4\nCC\n");
+
+    let options = BuildOptions::new().rename_duplicates(true);
+    let later = ">p\nAC\n>p\nG\n>\nTTT\n>p_2\n>unnamed_1\nA\n";
+    let (index, _) = read_with(options.clone(), "input", later).unwrap();
+    assert_eq!(records(&index), ">p\nAC\n>p_3\nG\n>unnamed_2\nTTT\n>p_2\n\n>unnamed_1\nA\n");
+    index.verify().unwrap();
+
+    let (sender, warnings) = mpsc::channel();
+    let builder = Builder::with_options(options)
+        .on_warning(move |said| sender.send(said.to_owned()).unwrap());
+    let add =
+        |builder: Builder, file: u32| builder.add_reader(&format!("{file}.fa"), &b">p\nAC\n"[..]);
+    (0..50).try_fold(builder, add).unwrap().build().unwrap();
+    let warnings = Vec::from_iter(warnings);
+    assert!(
+        matches!(&warnings[..], [one] if one.starts_with("1.fa") && one.ends_with(" 49")),
+        "{warnings:?}"
+    );
 }
 
 #[test]
