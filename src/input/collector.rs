@@ -11,6 +11,9 @@ use crate::sequence::{
 };
 use crate::stream::{decode_line, is_blank};
 
+const AFTER_DNA: &str = "is protein, but what precedes it is DNA; index them apart, or pass \
+                         `alphabet(Dna)` or `alphabet(Protein)`";
+
 enum Store {
     Empty,
     Residues(ResidueStore),
@@ -76,6 +79,16 @@ impl Collector {
         let suits = matches!(self.store, Store::Residues(_))
             && !matches!(self.options.alphabet, Some(Alphabet::Text | Alphabet::Bytes));
         self.begin(name, line.unwrap_or(0), suits, "DNA or protein")
+    }
+
+    /// Takes a file's word that the sequence just begun is protein, unless the user has had theirs.
+    pub fn declare_protein(&mut self) -> Result<()> {
+        if let (Store::Residues(store), None) = (&mut self.store, self.options.alphabet)
+            && store.settle_as(true)?.alphabet().is_nucleic()
+        {
+            return Err(self.misfit(self.roster.catalog.len() as usize - 1, AFTER_DNA));
+        }
+        Ok(())
     }
 
     pub fn begin_symbols(&mut self, name: &str, alphabet: Alphabet) -> Result<()> {
@@ -231,28 +244,33 @@ impl Collector {
             self.roster.warn_at(Warning::Gaps, &self.roster.place_of(id), message);
         }
         let detected = self.options.alphabet.is_none();
-        let is_error = alphabet.is_nucleic() && detected && census.is_clearly_protein();
-        let problem = if is_error {
-            "is protein, but what precedes it is DNA; index them apart, or pass `alphabet(Dna)` or \
-             `alphabet(Protein)`"
+        let problem = if alphabet.is_nucleic() && detected && census.is_clearly_protein() {
+            return Err(self.misfit(id, AFTER_DNA));
         } else if alphabet.is_nucleic() && census.foreign > 0 {
             "has letters that are no nucleotide code; they keep their positions and pair with \
              nothing"
         } else if alphabet.is_nucleic() && detected && census.ambiguous > census.bases {
             "is mostly ambiguity codes; if it is protein, pass `alphabet(Protein)`"
         } else if !alphabet.is_nucleic() && detected && census.foreign == 0 && census.bases >= 50 {
-            "looks like DNA, but is indexed as protein like what precedes it; index them apart"
+            "looks like DNA, but is indexed as protein, as its file or what precedes it says; index it \
+             apart, with `alphabet(Dna)`"
         } else {
             return Ok(());
         };
-        let place = self.roster.place_of(id);
-        let message =
-            format!("record {:?} {problem}", excerpt(&decode_line(self.roster.catalog.name(id))));
-        if is_error {
-            return Err(Error::input(place, message));
-        }
-        self.roster.warn_at(Warning::Alphabet, &place, &message);
+        self.roster.warn_at(
+            Warning::Alphabet,
+            &self.roster.place_of(id),
+            &self.of_record(id, problem),
+        );
         Ok(())
+    }
+
+    fn misfit(&self, id: usize, problem: &str) -> Error {
+        Error::input(self.roster.place_of(id), self.of_record(id, problem))
+    }
+
+    fn of_record(&self, id: usize, problem: &str) -> String {
+        format!("record {:?} {problem}", excerpt(&decode_line(self.roster.catalog.name(id))))
     }
 
     fn pairing(&self, alphabet: Alphabet) -> Result<Pairing> {

@@ -63,10 +63,14 @@ impl ResidueStore {
 
     /// Makes the choice now, if it is still open, and packs what was waiting.
     pub fn settle(&mut self) -> Result<&mut ResiduePacker> {
+        self.settle_as(census(&self.waiting).is_clearly_protein())
+    }
+
+    /// The same, where something other than the letters has decided.
+    pub fn settle_as(&mut self, protein: bool) -> Result<&mut ResiduePacker> {
         let waiting = std::mem::take(&mut self.waiting);
-        let packer = self.packer.get_or_insert_with(|| {
-            ResiduePacker::new(census(&waiting).is_clearly_protein(), self.skip_lowercase)
-        });
+        let packer =
+            self.packer.get_or_insert_with(|| ResiduePacker::new(protein, self.skip_lowercase));
         for (number, sequence) in waiting.split(|&byte| byte == END_OF_SEQUENCE).enumerate() {
             if number > 0 {
                 self.ended.push_back(packer.end_sequence()?);

@@ -163,6 +163,11 @@ impl CatalogBuilder {
         Ok(())
     }
 
+    /// Takes some bytes off the last name, which must not have been settled.
+    pub fn shorten_name(&mut self, bytes: usize) {
+        self.names.truncate(self.names.len() - bytes);
+    }
+
     /// Enters the names so far, as must be done before the end. Gives the first two that are the same.
     pub fn settle(&mut self) -> Result<Option<[usize; 2]>> {
         self.table.settle(self.starts.len(), |id| name_of(&self.starts, &self.names, id))

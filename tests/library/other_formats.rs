@@ -1,6 +1,6 @@
 //! The formats that hold sequences among other things: GFF3, GFA, PIR and SnapGene.
 
-use palidx::{BuildOptions, InputFormat};
+use palidx::{Alphabet, BuildOptions, InputFormat};
 
 use crate::sequence_files::{
     CLEAN, compressions, read, read_with, records, refused, same_as_clean,
@@ -144,4 +144,40 @@ fn a_file_that_calls_its_sequences_circles_gets_one_warning() {
         assert!(warnings.lines().count() == 1 && warnings.contains("`circular"), "{warnings}");
     }
     assert_eq!(read("LOCUS       circular 2 bp DNA linear\nORIGIN\n 1 at\n//\n").1, "");
+}
+
+#[test]
+fn a_length_that_runs_into_a_locus_name_is_taken_off() {
+    let record = |first: &str| {
+        format!("LOCUS       {first} bp   DNA linear\nORIGIN\n 1 {}\n//\n", "acgt".repeat(5))
+    };
+    for (first, name) in [
+        ("NODE_1_length_20_cov_13.663120", "NODE_1_length_20_cov_13.6631"),
+        ("contig2020", "contig20"),
+        ("contig20 20", "contig20"),
+        ("1220", "12"),
+    ] {
+        let (index, warnings) = read(record(first));
+        assert_eq!((index.sequence(name).unwrap().len(), warnings.as_str()), (20, ""));
+    }
+    refused(record("a20") + &record("a 20"), &["already used"]);
+}
+
+#[test]
+fn a_file_that_calls_a_sequence_protein_is_believed() {
+    let genbank = "LOCUS       p     8 aa   linear\nORIGIN\n 1 gattacak\n//\n";
+    for content in [
+        genbank.into(),
+        "ID   P_HUMAN  Reviewed;  8 AA.\nSQ   SEQUENCE\n GATTACAK\n//\n".into(),
+        ">P1;p\nA peptide\nGATTACAK*\n".into(),
+        snapgene(21, 0, "GATTACAK"),
+    ] {
+        assert_eq!(read(&content).0.alphabet(), Alphabet::Protein);
+        let as_dna = read_with(BuildOptions::new().alphabet(Alphabet::Dna), "input", content);
+        assert_eq!(as_dna.unwrap().0.alphabet(), Alphabet::Dna);
+    }
+    refused(
+        format!("LOCUS       d 4 bp DNA\nORIGIN\n 1 acgt\n//\n{genbank}"),
+        &["line 5", "is protein"],
+    );
 }

@@ -35,11 +35,26 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
     while let Some((line, first)) = next {
         let name = read_annotations(source, &first, line)?;
         collector.begin_residues(&name, Some(line))?;
+        if length_and_unit(&first).is_some_and(|(_, unit)| unit.eq_ignore_ascii_case("aa")) {
+            collector.declare_protein()?;
+        }
         if words(&first).skip(2).any(|word| word.eq_ignore_ascii_case("circular")) {
             collector.roster.note_circle(line);
         }
         let length = residues.read(source, collector)?;
-        let stated = stated_length(&first);
+        let mut stated = stated_length(&first);
+        // Prokka writes a long name right up to the length, and only the residues tell them apart.
+        let digits = length.to_string();
+        if let Some((joined, _)) = length_and_unit(&first)
+            && words(&first).nth(1) == Some(joined)
+            && words(&first).nth(2) != Some(joined)
+            && joined.strip_suffix(&digits).is_some_and(|name| !name.is_empty())
+        {
+            stated = Some(length);
+            if name == joined {
+                collector.roster.catalog.shorten_name(digits.len());
+            }
+        }
         if source.peek(2)?.starts_with(b"//") {
             source.skip_line(|_| {})?;
         } else if stated == Some(length) {
@@ -127,10 +142,14 @@ fn next_record(source: &mut Source) -> Result<Option<(u64, String)>> {
 }
 
 fn stated_length(first: &str) -> Option<u64> {
-    let is_unit = |word: &str| {
-        ["bp", "aa"].contains(&word.trim_end_matches('.').to_ascii_lowercase().as_str())
-    };
-    words(first).zip(words(first).skip(1)).find(|(_, unit)| is_unit(unit))?.0.parse().ok()
+    length_and_unit(first)?.0.parse().ok()
+}
+
+/// The unit of a first line, and the word before it.
+fn length_and_unit(first: &str) -> Option<(&str, &str)> {
+    let units = words(first).skip(2).map(|word| word.trim_end_matches('.'));
+    let is_unit = |word: &str| ["bp", "aa"].iter().any(|unit| word.eq_ignore_ascii_case(unit));
+    words(first).skip(1).zip(units).find(|(_, unit)| is_unit(unit))
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {

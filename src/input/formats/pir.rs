@@ -9,6 +9,7 @@ use crate::stream::{Source, decode_line, is_blank};
 
 const TYPES: [&str; 9] = ["P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3"];
 const UNKNOWN_TYPE: &str = "XX";
+const PROTEIN_TYPES: [&str; 2] = ["P1", "F1"];
 const CIRCULAR_TYPES: [&str; 2] = ["DC", "RC"];
 
 /// The type and the rest of a trimmed header.
@@ -54,6 +55,9 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         };
         let name = rest.split(is_blank).find(|word| !word.is_empty()).unwrap_or_default();
         collector.begin_residues(name, Some(line))?;
+        if PROTEIN_TYPES.contains(&kind) {
+            collector.declare_protein()?;
+        }
         if CIRCULAR_TYPES.contains(&kind) {
             collector.roster.note_circle(line);
         }

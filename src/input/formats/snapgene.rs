@@ -9,7 +9,8 @@ use crate::stream::{Source, integer};
 /// The first packet, up to its version numbers.
 const COOKIE: &[u8] = b"\x09\0\0\0\x0eSnapGene";
 /// The packets of DNA, protein and RNA. Each is a byte of flags and then letters.
-const SEQUENCE_PACKETS: [u8; 3] = [0, 21, 32];
+const SEQUENCE_PACKETS: [u8; 3] = [0, PROTEIN_PACKET, 32];
+const PROTEIN_PACKET: u8 = 21;
 const CIRCULAR: u8 = 1;
 
 pub fn starts(head: &Head<'_>) -> bool {
@@ -35,6 +36,9 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         }
         take(source, 1, |_| Ok(()))?;
         collector.begin_residues(source.stem_and_extension().0, None)?;
+        if kind == PROTEIN_PACKET {
+            collector.declare_protein()?;
+        }
         if flags.is_some_and(|flags| flags & CIRCULAR != 0) {
             collector.roster.note_circle(0);
         }
