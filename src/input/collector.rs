@@ -91,6 +91,13 @@ impl Collector {
         Ok(())
     }
 
+    /// Whether the letters so far have been found to be DNA or RNA, so that protein would be an error.
+    pub fn expects_nucleotides(&self) -> bool {
+        let Store::Residues(store) = &self.store else { return false };
+        self.options.alphabet.is_none()
+            && store.packer().is_some_and(|packer| packer.alphabet().is_nucleic())
+    }
+
     pub fn begin_symbols(&mut self, name: &str, alphabet: Alphabet) -> Result<()> {
         if let Store::Empty = self.store {
             self.store = Store::Symbols(SymbolPacker::new(), alphabet);

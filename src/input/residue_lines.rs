@@ -20,7 +20,7 @@ const LOOK_AHEAD: usize = 64 + 3;
 const ORIGIN: &[u8] = b"ORIGIN";
 
 /// What a stray mark is stored as.
-const UNKNOWN: u8 = b'?';
+pub(super) const UNKNOWN: u8 = b'?';
 
 /// The format around the lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,6 +149,9 @@ impl ResidueLines {
             && (at_line_start || ahead.get(digits).is_none_or(|after| !after.is_ascii_graphic()));
         if is_residue(ahead[0]) {
             self.stage_one(ahead[0]);
+        } else if self.dialect == Dialect::Pir && character == '/' {
+            // It marks a break between two chains.
+            self.stage_one(UNKNOWN);
         } else if is_numbering && self.dialect != Dialect::Fastq {
             bytes = digits;
             if self.dialect == Dialect::Fasta {

@@ -17,6 +17,7 @@ pub(crate) enum Warning {
     Gaps,
     Length,
     Numbering,
+    Proteins,
     Renamed,
     Stray,
     Title,

@@ -65,7 +65,7 @@ fn gfa_gives_its_segments() {
     let long = "ACGGT".repeat(300_000);
     assert!(records(&read(format!("S\tu\t{long}\n")).0) == format!(">u\n{long}\n"));
     refused("S\ta\t*\tLN:i:20\n", &["line 1", "no sequence"]);
-    refused("H\tVN:Z:1.0\nS\ta\tAC=GT\n", &["line 2", "'='"]);
+    refused("H\tVN:Z:1.0\nS\ta\tAC+GT\n", &["line 2", "'+'"]);
     refused("H\tVN:Z:1.0\nS\ta\n", &["line 2", "a name and a sequence"]);
     refused("H\tVN:Z:1.0\nS a ACGT\n", &["line 2", "tab"]);
     refused(link, &["no segment"]);
@@ -179,5 +179,28 @@ fn a_file_that_calls_a_sequence_protein_is_believed() {
     refused(
         format!("LOCUS       d 4 bp DNA\nORIGIN\n 1 acgt\n//\n{genbank}"),
         &["line 5", "is protein"],
+    );
+}
+
+#[test]
+fn what_a_format_allows_is_read() {
+    for (content, expected) in [
+        ("S\t1\tGAATTC\nS\t2\t\tLN:i:0\nS\t3\t*\tdp:f:1\tLN:i:0\n", ">1\nGAATTC\n>2\n\n>3\n\n"),
+        ("S\t2\t\tLN:i:0\nS\t1\tGAATTC\n", ">2\n\n>1\nGAATTC\n"),
+        ("S\t1\tGAA==TTC\n", ">1\nGAA??TTC\n"),
+        ("H\tVN:Z:2.0\nmy own line\nS\t1\t6\tGAATTC\nXY\tz\nS\t2\t0\t*\n", ">1\nGAATTC\n>2\n\n"),
+        (">P1;a\nTwo chains\nMLEV/ELK*\n", ">a\nMLEV?ELK\n"),
+    ] {
+        let (index, warnings) = read(content);
+        assert_eq!((records(&index).as_str(), warnings.as_str()), (expected, ""));
+    }
+    refused("S\t1\tGAATTC\nS\t2\t\tLN:i:40\n", &["line 2", "no sequence"]);
+    refused("H\tVN:Z:2.0\nS\t1\t9\tGAATTC\nACG\tRC:i:4\n", &["line 3", "type and a tab"]);
+
+    let (first, second) = CLEAN.split_at(24);
+    let proteins = ">p\nMLEVELKQPF\nFFF*\n>q\nMEEP\n";
+    let warnings = same_as_clean(format!("{FEATURE}##FASTA\n{first}{proteins}{second}{proteins}"));
+    assert!(
+        warnings.lines().count() == 1 && warnings.contains("line 5: passing over the proteins")
     );
 }
