@@ -13,35 +13,40 @@ pub(super) trait Member: Read + Sized {
 
     fn end(self) -> Source;
 
-    /// Why the stream must not end after this member.
+    /// Why the stream must not end after this member, unless it was empty.
     fn objection_to_ending(&self) -> Option<&'static str> {
         None
     }
 }
 
-/// `None` once the stream has ended.
-pub(super) struct Members<M>(Option<M>);
+pub(super) struct Members<M> {
+    /// `None` once the stream has ended.
+    current: Option<M>,
+    has_content: bool,
+}
 
 impl<M: Member> Members<M> {
     pub fn new(source: Source) -> io::Result<Self> {
-        M::begin(source).map(Some).map(Self)
+        Ok(Self { current: Some(M::begin(source)?), has_content: false })
     }
 }
 
 impl<M: Member> Read for Members<M> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = self.0.as_mut().filter(|_| !out.is_empty()) {
+        while let Some(member) = self.current.as_mut().filter(|_| !out.is_empty()) {
             if let bytes @ 1.. = member.read(out)? {
+                self.has_content = true;
                 return Ok(bytes);
             }
-            let objection = member.objection_to_ending();
-            let Some(mut source) = self.0.take().map(M::end) else { break };
+            let had_content = std::mem::take(&mut self.has_content);
+            let objection = member.objection_to_ending().filter(|_| had_content);
+            let Some(mut source) = self.current.take().map(M::end) else { break };
             while let zeros @ 1.. = source.fill_buf()?.iter().take_while(|&&byte| byte == 0).count()
             {
                 source.consume(zeros);
             }
             if !source.fill_buf()?.is_empty() {
-                self.0 = Some(M::begin(source)?);
+                self.current = Some(M::begin(source)?);
             } else if let Some(objection) = objection {
                 return Err(io::Error::new(io::ErrorKind::UnexpectedEof, objection));
             }
@@ -62,11 +67,14 @@ impl Member for GzDecoder<Source> {
     /// A bgzip file that is cut between two blocks is still valid gzip. Only the lack of its
     /// closing empty block shows that records are missing.
     fn objection_to_ending(&self) -> Option<&'static str> {
-        /// The size of an empty block, less one, as a block's header gives it.
-        const EMPTY_BLOCK: u16 = 27;
-        let &[b'B', b'C', 2, 0, low, high, ..] = self.header()?.extra()? else { return None };
-        (u16::from_le_bytes([low, high]) > EMPTY_BLOCK)
-            .then_some("bgzip's end-of-file block is missing")
+        let mut subfields = self.header()?.extra()?;
+        while let Some((&[first, second, low, high], rest)) = subfields.split_first_chunk() {
+            if [first, second, low, high] == *b"BC\x02\0" {
+                return Some("bgzip's end-of-file block is missing");
+            }
+            subfields = rest.get(u16::from_le_bytes([low, high]).into()..)?;
+        }
+        None
     }
 }
 

@@ -524,3 +524,16 @@ fn the_first_repeated_name_is_reported_however_many_come_between() {
         );
     }
 }
+
+#[test]
+fn bgzip_is_told_by_any_of_its_subfields() {
+    let block = |content: &str| {
+        let extra = *b"XY\x03\0abcBC\x02\0\x50\0";
+        let mut encoder =
+            flate2::GzBuilder::new().extra(extra).write(Vec::new(), Default::default());
+        encoder.write_all(content.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    refused(block(CLEAN), &["end-of-file block"]);
+    assert_eq!(same_as_clean([block(CLEAN), block("")].concat()), "");
+}
