@@ -138,3 +138,30 @@ fn raw_bytes_are_escaped() {
         "Ã©\0©Ã"
     );
 }
+
+#[test]
+fn a_first_quote_is_escaped_in_tables_only() {
+    let shell = Shell::new();
+    shell.write("\"t.txt", "\"=\"");
+    shell.run("build \"t.txt -o index").rows();
+    assert_eq!(
+        shell.run("query index --per-sequence --no-header").rows(),
+        "\\\"t 1 3 3 1 \\\"t:1-3 \\\"=\"\n"
+    );
+    assert_eq!(shell.run("fetch index").rows(), ">\"t\n\"=\"\n");
+    let again = shell.pipe(shell.run("query index").out, "query index -R - -f bed");
+    assert!(again.rows().starts_with("\"t 0 3 "));
+}
+
+#[test]
+fn names_that_bedtools_takes_for_headers_get_one_warning() {
+    let shell = Shell::new();
+    for (name, warnings) in [("#a", 1), ("track1", 1), ("Browser", 1), ("chrom", 1), ("chrom1", 0)]
+    {
+        shell.write("s.fa", format!(">{name}\nGAATTC\n"));
+        for (format, expected) in [("bed", warnings), ("bedgraph", warnings), ("tsv", 0)] {
+            let said = shell.run(&format!("query s.fa -k 3 -f {format}")).err;
+            assert_eq!(said.matches("bedtools").count(), expected, "{name} {format}");
+        }
+    }
+}

@@ -93,6 +93,7 @@ impl Target {
             colour,
             width: output.width(),
             variety: Variety::new(output.is_terminal && job.table() != Table::Letters),
+            header_like: Default::default(),
         };
         if !printing.no_header {
             output.write(report.header().as_bytes())?;
@@ -120,6 +121,12 @@ impl Target {
                 "the bedGraph's rows overlap or are out of order, and UCSC's tools refuse that; use \
                  sorted regions or windows that do not overlap",
             );
+        }
+        if let Some(name) = report.header_like.get() {
+            console.warn(&format!(
+                "bedtools takes the rows of a sequence named like {name:?} for headers, and drops \
+                 them; rename the sequence, or write -f tsv"
+            ));
         }
         if report.variety.is_all_simple() {
             console.say("hint: all of these are simple repeats, which --skip-simple leaves out");

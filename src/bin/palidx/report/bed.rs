@@ -8,6 +8,19 @@ use super::{Hit, Report, Row, escape, push_number};
 
 const MAX_SCORE: u64 = 1000;
 
+/// Whether bedtools takes a row of this sequence for a header, and drops it.
+pub fn looks_like_header(name: &str) -> bool {
+    let starts_with =
+        |mark: &str| name.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
+    match name.as_bytes().first().map(u8::to_ascii_lowercase) {
+        Some(b'#' | b'!') => true,
+        Some(b't') => starts_with("track"),
+        Some(b'b') => starts_with("browser"),
+        Some(b'v') => starts_with("visibility"),
+        _ => name.eq_ignore_ascii_case("chrom"),
+    }
+}
+
 /// BED6, or for a repeat BED12 with the arms as blocks. An empty row is a feature of no length.
 pub fn write_bed(row: &Row<'_>, has_blocks: bool, out: &mut Vec<u8>) {
     let Some(sequence) = row.sequence else { return };

@@ -1,19 +1,29 @@
 //! Keeps users' text from being taken for syntax, a formula or a terminal command.
 
-/// For TSV: backslash escapes for controls, the backslash, and a first character that a
-/// spreadsheet would take for the start of a formula.
+/// For TSV: the escapes of a line, and one for a first quote, with which pandas and R would join
+/// rows.
 #[inline]
 pub fn tsv(text: &str, out: &mut Vec<u8>) {
+    if text.starts_with('"') {
+        out.push(b'\\');
+    }
+    line(text, out);
+}
+
+/// Backslash escapes for controls, the backslash, and a first character that a spreadsheet would
+/// take for the start of a formula.
+#[inline]
+pub fn line(text: &str, out: &mut Vec<u8>) {
     if let [b'=' | b'+' | b'-' | b'@', ..] = text.as_bytes() {
         out.push(b'\\');
     }
     replace(text, out, |mark| mark == '\\' || is_unprintable(mark), backslash);
 }
 
-/// For raw bytes in TSV, each given as the character of its value: all but ASCII is escaped too.
-pub fn tsv_bytes(text: &str, out: &mut Vec<u8>) {
+/// For raw bytes, each given as the character of its value: all but ASCII is escaped too.
+pub fn bytes(text: &str, escape: fn(&str, &mut Vec<u8>), out: &mut Vec<u8>) {
     let mut escaped = Vec::new();
-    tsv(text, &mut escaped);
+    escape(text, &mut escaped);
     replace(&String::from_utf8_lossy(&escaped), out, |mark| !mark.is_ascii(), backslash);
 }
 

@@ -54,7 +54,7 @@ fn push_strand(strand: Strand, out: &mut Vec<u8>) {
 /// Residues are wrapped. Text is one line, with escapes.
 fn push_lines(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Result<()> {
     let start = out.len();
-    push_letters(index, region, out)?;
+    push_letters(index, region, escape::line, out)?;
     let count = out.len() - start;
     if matches!(index.alphabet(), Alphabet::Text | Alphabet::Bytes) {
         if out.get(start) == Some(&b'>') {

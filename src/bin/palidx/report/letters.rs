@@ -33,11 +33,16 @@ fn as_text(index: &Index, region: Region<'_>) -> Result<String> {
     Ok(String::from_utf8(letters).unwrap_or_else(|refusal| as_characters(refusal.as_bytes())))
 }
 
-/// Appends letters on one line: residues as they are, and anything else with TSV's escapes.
-pub fn push_letters(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Result<()> {
+/// Appends letters on one line: residues as they are, and anything else through `escape`.
+pub fn push_letters(
+    index: &Index,
+    region: Region<'_>,
+    escape: fn(&str, &mut Vec<u8>),
+    out: &mut Vec<u8>,
+) -> Result<()> {
     match index.alphabet() {
-        Alphabet::Text => escape::tsv(&as_text(index, region)?, out),
-        Alphabet::Bytes => escape::tsv_bytes(&as_text(index, region)?, out),
+        Alphabet::Text => escape(&as_text(index, region)?, out),
+        Alphabet::Bytes => escape::bytes(&as_text(index, region)?, escape, out),
         _ => region.append_letters(out)?,
     }
     Ok(())
@@ -56,5 +61,5 @@ pub fn push_hit_letters(
     if is_residues && strand == Strand::Forward && range.end <= sequence.len() {
         return sequence.region(range)?.append_letters(out);
     }
-    push_letters(index, stretch(sequence, range, strand)?, out)
+    push_letters(index, stretch(sequence, range, strand)?, escape::tsv, out)
 }

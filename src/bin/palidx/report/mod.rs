@@ -18,6 +18,7 @@ pub use row::{Hit, Row, Subject};
 pub use variety::Variety;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use clap::ValueEnum;
 use palidx::{Index, Result};
@@ -84,6 +85,8 @@ pub struct Report<'a> {
     /// The terminal's columns.
     pub width: usize,
     pub variety: Variety,
+    /// A sequence whose BED rows other tools take for headers.
+    pub header_like: OnceLock<String>,
 }
 
 impl Report<'_> {
@@ -100,6 +103,11 @@ impl Report<'_> {
     #[inline(always)]
     pub fn write(&self, row: &Row<'_>, label: &mut Range<usize>, out: &mut Vec<u8>) -> Result<()> {
         self.variety.note(row);
+        if matches!(self.format, Format::Bed | Format::Bedgraph | Format::Bedpe)
+            && let Some(sequence) = row.sequence.filter(|one| bed::looks_like_header(one.name()))
+        {
+            self.header_like.get_or_init(|| sequence.name().to_owned());
+        }
         match self.format {
             Format::Tsv => delimited::write_tsv(self, row, label, out)?,
             Format::Jsonl => delimited::write_jsonl(self, row, out)?,
