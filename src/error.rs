@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io;
+use std::path::Path;
 
 /// A result whose error is palidx's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -11,7 +12,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[non_exhaustive]
 pub enum Error {
     /// The operating system refused to read or write a file.
-    #[error("{file}: cannot {action}: {cause}; {}", io_remedy(.cause))]
+    #[error("{file}: cannot {action}: {cause}; {}", io_remedy(.file, .cause))]
     #[non_exhaustive]
     Io {
         /// The file.
@@ -43,7 +44,7 @@ pub enum Error {
     },
 
     /// The index has no sequence of this name.
-    #[error("{}no sequence is named {name:?}; {}", prefix(.place), name_remedy(.nearest, .place))]
+    #[error("{}no sequence is named {name:?}; {}", prefix(.place), name_remedy(.nearest, .example, .place))]
     #[non_exhaustive]
     UnknownSequence {
         /// The line that asked for it, if the name came from a file.
@@ -52,6 +53,8 @@ pub enum Error {
         name: String,
         /// The most similar names that the index does have.
         nearest: Vec<String>,
+        /// One of the index's names, to show what they are like.
+        example: Option<String>,
     },
 
     /// The options contradict each other or the index.
@@ -81,10 +84,7 @@ pub enum Error {
     },
 
     /// The index is shorter than it should be.
-    #[error(
-        "{file}: the index is truncated: expected {expected} bytes or more, found {found}; copy \
-         it again or rebuild it"
-    )]
+    #[error("{file}: {}", truncation(.file, *.expected, *.found))]
     #[non_exhaustive]
     Truncated {
         /// The file.
@@ -232,22 +232,36 @@ fn prefix(place: &Option<Place>) -> String {
     place.as_ref().map_or_else(String::new, |place| format!("{place}: "))
 }
 
-fn name_remedy(nearest: &[String], place: &Option<Place>) -> String {
+fn truncation(file: &str, expected: u64, found: u64) -> String {
+    if found == 0 && Path::new(file).extension().is_some_and(|extension| extension != "palidx") {
+        return "the file is empty; check the step that made it".to_owned();
+    }
+    let cause = if found == 0 { "the file is empty, or the index" } else { "the index" };
+    format!(
+        "{cause} is truncated: expected {expected} bytes or more, found {found}; copy it again or \
+         rebuild it"
+    )
+}
+
+fn name_remedy(nearest: &[String], example: &Option<String>, place: &Option<Place>) -> String {
     let quoted: Vec<String> = nearest.iter().map(|name| format!("{name:?}")).collect();
-    let guess = if quoted.is_empty() {
-        String::new()
-    } else {
-        format!("did you mean {}? ", quoted.join(" or "))
+    let guess = match example {
+        _ if !quoted.is_empty() => format!("did you mean {}? ", quoted.join(" or ")),
+        Some(example) => format!("the index's names are like {example:?}; "),
+        None => String::new(),
     };
     let skipping = if place.is_some() { ", and `skip_missing` skips unknown ones" } else { "" };
     format!("{guess}`Index::sequences` lists the names{skipping}")
 }
 
-fn io_remedy(cause: &io::Error) -> &'static str {
+fn io_remedy(file: &str, cause: &io::Error) -> &'static str {
     use io::ErrorKind as Kind;
     match cause.kind() {
+        Kind::NotFound if file.contains("://") => {
+            "only local files are read, so fetch it first, with curl or wget"
+        }
         Kind::NotFound | Kind::NotADirectory => "check the path",
-        Kind::IsADirectory => "name a file, not a folder",
+        Kind::IsADirectory => "name the files, not their folder",
         Kind::PermissionDenied | Kind::ReadOnlyFilesystem => {
             "check the permissions, or choose another place"
         }

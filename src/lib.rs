@@ -40,6 +40,8 @@ mod archive;
 mod bits;
 #[cfg(test)]
 mod bounds;
+#[doc(hidden)]
+pub mod engine;
 mod error;
 mod index;
 mod input;

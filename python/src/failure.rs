@@ -1,7 +1,6 @@
 //! The library's errors and warnings, in Python's terms.
 
 use std::collections::TryReserveError;
-use std::io;
 
 use palidx::Error;
 use pyo3::prelude::*;
@@ -10,8 +9,6 @@ pub type Result<T> = std::result::Result<T, Failure>;
 
 pub enum Failure {
     Library(Error),
-    /// A file that this layer opens for the library.
-    Open(String, io::Error),
     Value(String),
     Memory,
     Python(PyErr),
@@ -49,11 +46,6 @@ impl From<Failure> for PyErr {
                 };
                 (kind, number, error.to_string())
             }
-            Failure::Open(file, cause) => (
-                "file",
-                cause.raw_os_error(),
-                format!("{file}: cannot open: {cause}; check the path and its permissions"),
-            ),
             Failure::Value(message) => ("value", None, message),
             Failure::Memory => (
                 "other",

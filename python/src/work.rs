@@ -39,7 +39,7 @@ impl Context {
     /// A file's name, and a reader of it that fails once the work is stopped.
     pub fn open(&self, path: &Path) -> Result<(String, impl Read + Send + 'static)> {
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|cause| Failure::Open(name.clone(), cause))?;
+        let file = palidx::engine::open_file(path)?;
         Ok((name, Stoppable(file, self.clone())))
     }
 }

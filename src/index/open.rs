@@ -190,6 +190,7 @@ impl Index {
                 place: None,
                 name: format!("#{id}"),
                 nearest: Vec::new(),
+                example: None,
             });
         }
         Ok(Sequence::new(self.views(), self.views().catalog.get(id as u64)?))

@@ -113,4 +113,5 @@ pub(super) const KNOWN: &[Known] = &[
     known("a GCG sequence", Test(foreign::is_gcg), &[], Convert("seqret -auto -stdout gcg::{}")),
     known("a FASTA index (.fai)", Test(foreign::is_fai), &["fai"], ITS_FASTA),
     known("BED, or a table like it", Test(foreign::is_bed), &["bed"], AS_REGIONS),
+    known("a list of files", Test(foreign::is_list_of_files), &[], Refuse("give the files themselves or, to index it as text, pass `input_format(Text)`")),
 ];

@@ -91,3 +91,26 @@ fn an_index_says_which_options_changed_it_and_only_then_grows() {
         );
     }
 }
+
+#[test]
+fn what_is_not_one_sequence_file_gets_advice() {
+    let shell = Shell::new();
+    shell.write("empty.fa", "");
+    shell.write("paths.txt", "sites.fa\r\nempty.fa\r\n");
+    shell.write("four.fa", ">NC_1.1\nA\n>NC_2.1\nA\n>NC_3.1\nA\n>NC_4.1\nA\n");
+    for (command, advice) in [
+        ("find empty.fa", "empty.fa: the file is empty; check"),
+        ("info empty.fa", "empty.fa: the file is empty; check"),
+        ("build paths.txt", "a list of files"),
+        ("find paths.txt", "a list of files"),
+        ("find sites.fa four.fa", "four.fa is a file"),
+        ("find .", "not their folder"),
+        ("build . -o index", "not their folder"),
+        ("find https://example.org/a.fa", "fetch it"),
+        ("info s3://bucket/a.palidx", "fetch it"),
+        ("query four.fa chromosome", "like \"NC_1.1\""),
+    ] {
+        shell.run(command).fails(1, advice);
+    }
+    assert!(shell.run("build paths.txt --input-format text").err.contains(", text,"));
+}

@@ -42,9 +42,7 @@ impl Input {
             });
         }
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|cause| {
-            anyhow!("{name}: cannot open: {cause}; check the path and its permissions")
-        })?;
+        let file = palidx::engine::open_file(path)?;
         let length = file.metadata().ok().filter(|found| found.is_file()).map(|found| found.len());
         Ok(Self { name, length, reader: Box::new(file) })
     }

@@ -1,5 +1,7 @@
 //! How to tell the formats that palidx knows and does not read.
 
+use std::path::Path;
+
 use crate::archive::MAGIC;
 use crate::input::head::{Head, looks_like_sequence};
 use crate::tabular::{self, is_count};
@@ -83,6 +85,14 @@ fn is_table(head: &Head<'_>, is_row: fn(&[&str]) -> bool) -> bool {
     first += usize::from(!is_row(&head.fields(first)) && head.fields(first).len() >= 3);
     let end = head.lines.len().saturating_sub(usize::from(!head.is_whole)).min(first + ROWS);
     first < end && (first..end).all(|at| is_row(&head.fields(at)))
+}
+
+/// Lines of `PATH` or `NAME<TAB>PATH`, each of which names a file that exists.
+pub fn is_list_of_files(head: &Head<'_>) -> bool {
+    let whole_lines = &head.lines[..head.lines.len().saturating_sub(usize::from(!head.is_whole))];
+    let is_file =
+        |line: &String| line.rsplit('\t').next().is_some_and(|path| Path::new(path).is_file());
+    !whole_lines.is_empty() && whole_lines.iter().all(is_file)
 }
 
 /// MUSCLE and others write the format under their own names.

@@ -1,6 +1,8 @@
 //! The regions to answer, in order: from arguments, a file or the sequences, cut into windows.
 
-use anyhow::Result;
+use std::path::Path;
+
+use anyhow::{Result, bail};
 use palidx::{Error, Index, Region, RegionReader, Strand, Windows};
 
 use super::regions::Regions;
@@ -65,6 +67,10 @@ impl<'a> Subjects<'a> {
                 index.region(notation)
             } {
                 Err(Error::UnknownSequence { .. }) if options.skip_missing => {}
+                Err(Error::UnknownSequence { .. }) if Path::new(notation).is_file() => bail!(
+                    "{notation} is a file, where a region belongs; to search several sequence \
+                     files, index them together with `Builder`, and for a file of regions, pass -R"
+                ),
                 region => arguments.push((region?, Some(notation.as_str()))),
             }
         }
