@@ -187,29 +187,6 @@ impl fmt::Display for Place {
     }
 }
 
-/// Makes room in a vector that grows with the input, so that running out of memory is an error
-/// and not an abort.
-#[inline]
-pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
-}
-
-#[cold]
-fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    // Doubling may be all that fails.
-    let grown =
-        items.try_reserve(more).or_else(|_| items.try_reserve_exact(more.max(items.len() / 8)));
-    grown
-        .map_err(|_| out_of_memory(items.len().saturating_add(more).saturating_mul(size_of::<T>())))
-}
-
-pub(crate) fn out_of_memory(bytes: usize) -> Error {
-    Error::limit(format!(
-        "out of memory: cannot allocate {} MiB; allow more memory, or split the work",
-        bytes.div_ceil(1 << 20)
-    ))
-}
-
 /// The start of a user's text, short enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(80) {

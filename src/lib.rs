@@ -25,6 +25,10 @@
 //! - Positions are 0-based and ranges half-open. Only the samtools notation that [`Index::region`]
 //!   reads is 1-based.
 //!
+//! Builds and searches run on the current [rayon](https://docs.rs/rayon) pool. A child of `fork` has
+//! none of its parent's threads, and would wait for them for ever: make a new `ThreadPool` there, and
+//! call palidx inside its `install`. Do the same to choose the number of threads.
+//!
 //! The default `cli` feature builds the command-line tool. A library needs only
 //! `default-features = false`.
 
@@ -45,6 +49,7 @@ pub mod engine;
 mod error;
 mod index;
 mod input;
+mod memory;
 mod progress;
 mod region;
 mod repeats;

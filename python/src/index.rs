@@ -9,7 +9,7 @@ use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyDict;
 use rayon::prelude::*;
 
-use crate::failure::{Failure, Result};
+use crate::failure::{self, Failure, Result};
 use crate::regions::{Regions, Subject, note_clipped};
 use crate::searches::{Align, Find, Hit, Query, Search, holder};
 use crate::table::Rows;
@@ -37,7 +37,9 @@ type Parts<'py> = PyResult<Vec<Bound<'py, PyAny>>>;
 impl Handle {
     #[staticmethod]
     fn open(py: Python<'_>, path: PathBuf) -> Result<Self> {
-        Ok(Self(py.detach(|| Index::open(path))?))
+        let index = py.detach(|| Index::open(path))?;
+        failure::warn(py, index.warnings())?;
+        Ok(Self(index))
     }
 
     fn facts<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyDict>> {

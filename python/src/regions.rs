@@ -128,8 +128,13 @@ impl Regions {
                 .one_based
                 .then_some(Numbering::OneBased)
                 .or(self.zero_based.then_some(Numbering::ZeroBased));
-            let formats = [("bed", RegionsFormat::Bed), ("gff", RegionsFormat::Gff), ("vcf", RegionsFormat::Vcf)];
-            let format = self.regions_format.as_ref().map(|name| choose("regions_format", name, &formats));
+            let formats = [
+                ("bed", RegionsFormat::Bed),
+                ("gff", RegionsFormat::Gff),
+                ("vcf", RegionsFormat::Vcf),
+            ];
+            let format =
+                self.regions_format.as_ref().map(|name| choose("regions_format", name, &formats));
             let mut rows = index
                 .read_regions(&name, reader)?
                 .regions_format(format.transpose()?)

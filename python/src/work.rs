@@ -9,10 +9,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use palidx::Error;
+use palidx::engine::{Allowance, start_pool};
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 
-use crate::failure::{self, Failure, Result};
+use crate::failure::{self, Result};
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -60,8 +61,12 @@ pub fn run<T: Send>(
     threads: Option<usize>,
     work: impl FnOnce(&Context) -> Result<T> + Send,
 ) -> PyResult<T> {
-    let (pool, context) = (pool(threads.unwrap_or(0))?, &Context::default());
+    let (pool, context) = (pool(threads), &Context::default());
     let outcome = py.detach(|| {
+        // Where no thread can start, the caller works alone, and hears no Ctrl-C meanwhile.
+        let Some(pool) = pool.filter(|_| rayon::current_thread_index().is_none()) else {
+            return work(context);
+        };
         pool.in_place_scope(|scope| {
             let (sender, receiver) = mpsc::channel();
             scope.spawn(move |_| drop(sender.send(work(context))));
@@ -86,18 +91,16 @@ pub fn run<T: Send>(
 
 /// A forked child has none of its parent's threads, so a pool belongs to one process. The GIL is held
 /// here, which keeps a fork from copying the lock while it is taken.
-fn pool(threads: usize) -> Result<&'static ThreadPool> {
-    static POOLS: Mutex<Vec<((u32, usize), &'static ThreadPool)>> = Mutex::new(Vec::new());
+fn pool(threads: Option<usize>) -> Option<&'static ThreadPool> {
+    type Key = (u32, Option<usize>);
+    static POOLS: Mutex<Vec<(Key, &'static ThreadPool)>> = Mutex::new(Vec::new());
     let (key, mut pools) =
         ((std::process::id(), threads), POOLS.lock().unwrap_or_else(PoisonError::into_inner));
     if let Some(&(_, pool)) = pools.iter().find(|(known, _)| *known == key) {
-        return Ok(pool);
+        return Some(pool);
     }
-    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-    let pool = pool.map_err(|cause| {
-        Failure::Value(format!("cannot start threads: {cause}; ask for fewer with threads"))
-    })?;
-    let pool = &*Box::leak(Box::new(pool));
-    pools.push((key, pool));
-    Ok(pool)
+    let pool = &*Box::leak(Box::new(start_pool(Allowance::new(threads).threads, false)?));
+    // A pool of the caller alone is of no use to other threads.
+    pools.extend(pool.current_thread_index().is_none().then_some((key, pool)));
+    Some(pool)
 }

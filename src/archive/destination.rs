@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::MAGIC;
-use super::early_sync::EarlySync;
+use super::early_sync::{EarlySync, if_offered};
 use crate::error::{Error, Result};
 
 /// A path that has been found fit to receive an index.
@@ -54,8 +54,9 @@ impl Destination {
     ) -> Result<File> {
         let (file, temporary) = self.begin()?;
         let mut buffered = BufWriter::new(EarlySync::new(&file));
-        let written =
-            content(&mut buffered).and_then(|()| buffered.flush()).and_then(|()| file.sync_all());
+        let written = content(&mut buffered)
+            .and_then(|()| buffered.flush())
+            .and_then(|()| if_offered(file.sync_all()));
         drop(buffered);
 
         let mut state = self.state();

@@ -6,6 +6,14 @@ use std::thread::{self, JoinHandle};
 
 const BYTES_PER_SYNC: usize = 32 << 20;
 
+/// Some file systems have no sync, and their files are whole all the same.
+pub(super) fn if_offered(synced: io::Result<()>) -> io::Result<()> {
+    match synced.as_ref().map_err(io::Error::kind) {
+        Err(io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => Ok(()),
+        _ => synced,
+    }
+}
+
 pub(super) struct EarlySync<'a> {
     file: &'a File,
     unsynced: usize,
@@ -25,7 +33,11 @@ impl Write for EarlySync<'_> {
         {
             self.flush()?;
             // Without a thread, all is left to the last sync.
-            let start = |file: File| thread::Builder::new().spawn(move || file.sync_data());
+            let start = |file: File| {
+                thread::Builder::new()
+                    .stack_size(1 << 16)
+                    .spawn(move || if_offered(file.sync_data()))
+            };
             (self.running, self.unsynced) = (self.file.try_clone().and_then(start).ok(), 0);
         }
         self.file.write(bytes).inspect(|written| self.unsynced += written)

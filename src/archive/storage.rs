@@ -1,7 +1,7 @@
 //! Where an open index's bytes live: in a memory map, or in memory.
 
 use std::fs::File;
-use std::io;
+use std::io::{self, Read, Seek};
 
 use memmap2::Mmap;
 
@@ -16,8 +16,20 @@ pub(crate) enum Storage {
 }
 
 impl Storage {
+    /// Maps a file or, where its file system refuses that, reads it.
+    pub fn of(mut file: &File) -> io::Result<Self> {
+        match Self::map(file) {
+            Err(refusal) if refusal.kind() != io::ErrorKind::OutOfMemory => {
+                let mut bytes = Vec::new();
+                file.rewind().and_then(|()| file.read_to_end(&mut bytes))?;
+                Ok(Self::hold(bytes))
+            }
+            mapped => mapped,
+        }
+    }
+
     #[allow(unsafe_code)]
-    pub fn map(file: &File) -> io::Result<Self> {
+    fn map(file: &File) -> io::Result<Self> {
         // SAFETY: the map is read-only, and is sound while nothing changes the file in place.
         // palidx never does: it replaces an index by renaming. `Index::open` tells users the same.
         let storage = Self::Mapped(unsafe { Mmap::map(file) }?);

@@ -99,7 +99,7 @@ impl Builder {
     pub fn build(self) -> Result<Index> {
         let sections = self.into_sections()?;
         let mut bytes = Vec::new();
-        crate::error::reserve(&mut bytes, sections.file_length_bound())?;
+        crate::memory::reserve(&mut bytes, sections.file_length_bound())?;
         archive::write(&sections, &mut bytes)
             .map_err(|cause| Error::io(IN_MEMORY, "index", cause))?;
         Index::from_bytes(bytes)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use self_cell::self_cell;
@@ -38,6 +38,8 @@ self_cell!(
 /// ```
 pub struct Index {
     opened: Opened,
+    /// The file, if it should have been mapped and could only be read.
+    unmapped: Option<String>,
 }
 
 /// The name and size of one section of an index file.
@@ -51,7 +53,7 @@ pub struct Section<'a> {
 }
 
 impl Index {
-    /// Maps an index file.
+    /// Maps an index file or, where its file system refuses that, reads it into memory.
     ///
     /// The file must not be changed in place or truncated while it is open: pages that have passed
     /// their check are trusted, and a page that vanishes ends the process. Deleting the file is
@@ -64,6 +66,7 @@ impl Index {
         }
         match Self::map(path, &file) {
             Err(Error::NotAnIndex { file: name, .. }) => {
+                (&file).rewind().map_err(|cause| Error::io(&name, "read", cause))?;
                 Err(not_an_index(Source::new(&name, file)))
             }
             opened => opened,
@@ -119,6 +122,16 @@ impl Index {
         self.views().verify(self.archive())?;
         progress(2 * self.file_size(), 2 * self.file_size());
         Ok(())
+    }
+
+    /// A sentence about each oddity that the index was opened in spite of.
+    pub fn warnings(&self) -> Vec<String> {
+        Vec::from_iter(self.unmapped.iter().map(|file| {
+            format!(
+                "{file}: its file system cannot map files, so the whole index is read into memory; \
+                 a copy on a local disk opens faster"
+            )
+        }))
     }
 
     /// The version of the file format.
@@ -246,15 +259,16 @@ impl Index {
     }
 
     pub(super) fn map(path: &Path, file: &File) -> Result<Self> {
-        let storage =
-            Storage::map(file).map_err(|cause| Error::io(path.display(), "map", cause))?;
-        Self::new(path.display().to_string(), storage)
+        let name = path.display().to_string();
+        let storage = Storage::of(file).map_err(|cause| Error::io(&name, "map", cause))?;
+        let unmapped = (!matches!(storage, Storage::Mapped(_))).then(|| name.clone());
+        Ok(Self { unmapped, ..Self::new(name, storage)? })
     }
 
     fn new(name: String, storage: Storage) -> Result<Self> {
-        Ok(Self {
-            opened: Opened::try_new(Archive::open(name, storage)?, |archive| Views::open(archive))?,
-        })
+        let opened =
+            Opened::try_new(Archive::open(name, storage)?, |archive| Views::open(archive))?;
+        Ok(Self { opened, unmapped: None })
     }
 
     fn archive(&self) -> &Archive {

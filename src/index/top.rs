@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::Region;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sequence::Strand;
 
 /// The `k` hits with the least keys, in order. It holds at most `2 * k`.

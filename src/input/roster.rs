@@ -3,7 +3,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::error::{Error, Place, Result, excerpt, out_of_memory, reserve};
+use crate::error::{Error, Place, Result, excerpt};
+use crate::memory::{out_of_memory, reserve};
 use crate::sequence::CatalogBuilder;
 
 const UNNAMED: &str = "unnamed";

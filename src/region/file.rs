@@ -6,7 +6,8 @@ use super::names::unknown_sequence;
 use super::request::{Refusal, Request, Row};
 use super::rows::Rows;
 use super::shapes::Genome;
-use crate::error::{Error, Place, Result, reserve};
+use crate::error::{Error, Place, Result};
+use crate::memory::reserve;
 use crate::sequence::{Catalog, Record};
 use crate::stream::{Source, Threads, as_utf8, decompressed};
 

@@ -6,7 +6,7 @@ use super::Searcher;
 use super::levels::Levels;
 use super::sweep::Sweep;
 use crate::archive::Checked;
-use crate::error::out_of_memory;
+use crate::memory::out_of_memory;
 use crate::span::{Peak, Span};
 
 /// Which palindromes of a region count. All modes rank the longest first, then the leftmost.

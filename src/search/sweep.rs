@@ -7,7 +7,7 @@
 
 use super::Searcher;
 use crate::archive::Checked;
-use crate::error::reserve;
+use crate::memory::reserve;
 use crate::span::{Peak, Span};
 use crate::steps;
 

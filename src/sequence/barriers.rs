@@ -5,7 +5,8 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::archive::{Array, Checked, Sections, Shelf};
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sparse::{SparseArray, SparseBuilder, SparseNames};
 
 const GROUPS: SparseNames = SparseNames { trie: "barriers.trie", values: "barriers.groups" };

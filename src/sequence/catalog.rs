@@ -6,7 +6,8 @@ use bytemuck::{Pod, Zeroable};
 use super::name_table::{FREE, NameTable, hash, probes, slot_count};
 use super::{MAX_SYMBOLS, Meta, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
-use crate::error::{Error, Result, reserve};
+use crate::error::{Error, Result};
+use crate::memory::reserve;
 use crate::span::Span;
 
 const STARTS: &str = "catalog.starts";

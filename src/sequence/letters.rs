@@ -5,7 +5,8 @@ use bytemuck::{Pod, Zeroable};
 use super::alphabet::NUCLEOTIDES;
 use super::{Alphabet, GAPS, Text};
 use crate::archive::{Array, Checked, Sections, Shelf};
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::span::Span;
 
 const SYMBOLS: &str = "letters.symbols";

@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 
 /// A slot holds a sequence's number plus one, or this.
 pub(super) const FREE: u32 = 0;

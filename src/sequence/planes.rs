@@ -7,7 +7,8 @@ use super::barriers::BarrierBuilder;
 use super::meta::MAX_PLANES;
 use crate::archive::Sections;
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 
 pub(super) const SECTION: &str = "sequence.planes";
 

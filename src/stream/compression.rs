@@ -72,11 +72,7 @@ pub(crate) fn decompressed(mut source: Source, threads: Threads) -> Result<Sourc
                     return Ok(Box::new(Bgzf::new(source)));
                 }
                 let decoder = compression.decoder(source)?;
-                Ok(if threads == Threads::Several {
-                    Box::new(ReadAhead::new(decoder)?)
-                } else {
-                    decoder
-                })
+                Ok(if threads == Threads::Several { ReadAhead::around(decoder) } else { decoder })
             })?;
     }
     Ok(source)

@@ -1,7 +1,7 @@
 //! Runs a reader on its own thread, so that decompressing overlaps with parsing.
 
 use std::io::{self, Cursor, Read};
-use std::sync::mpsc::{Receiver, Sender, channel, sync_channel};
+use std::sync::mpsc::{Receiver, SendError, Sender, channel, sync_channel};
 
 use super::source::CHUNK;
 
@@ -16,11 +16,13 @@ pub(super) struct ReadAhead {
 
 impl ReadAhead {
     /// The thread is never joined: it may be waiting on a pipe when an error ends the parse. It
-    /// stops by itself at its next chunk.
-    pub fn new(mut reader: impl Read + Send + 'static) -> io::Result<Self> {
+    /// stops by itself at its next chunk. With no thread to be had, the result is `reader` itself.
+    pub fn around(reader: Box<dyn Read + Send>) -> Box<dyn Read + Send> {
         let (fill, filled) = sync_channel(CHUNKS_AHEAD);
         let (spent, reuse) = channel::<Vec<u8>>();
-        std::thread::Builder::new().spawn(move || {
+        let (hand_over, handed) = channel();
+        let _ = std::thread::Builder::new().spawn(move || {
+            let Ok(mut reader) = handed.recv() else { return };
             loop {
                 let mut chunk = reuse.try_recv().unwrap_or_default();
                 chunk.resize(CHUNK, 0);
@@ -30,8 +32,11 @@ impl ReadAhead {
                     break;
                 }
             }
-        })?;
-        Ok(Self { filled, spent, current: Cursor::default() })
+        });
+        match hand_over.send(reader) {
+            Ok(()) => Box::new(Self { filled, spent, current: Cursor::default() }),
+            Err(SendError(reader)) => reader,
+        }
     }
 }
 

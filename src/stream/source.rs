@@ -3,7 +3,8 @@
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 
-use crate::error::{Error, Place, Result, reserve};
+use crate::error::{Error, Place, Result};
+use crate::memory::reserve;
 
 /// The longest header, BED or region line. Sequence lines are streamed and have no limit.
 const MAX_LINE: usize = 1 << 20;

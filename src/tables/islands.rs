@@ -4,7 +4,8 @@
 use super::palindromic_tree::PalindromicTree;
 use super::series_tree::SeriesTree;
 use crate::archive::{Checked, Sections, Shelf};
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sequence::Text;
 use crate::span::Span;
 use crate::sparse::{SparseArray, SparseBuilder, SparseNames};

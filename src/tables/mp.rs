@@ -4,7 +4,8 @@
 use super::extension::{MAX_LENGTH, extend};
 use crate::archive::{Checked, Sections, Shelf};
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sequence::Text;
 use crate::sequence::kernel::LONG;
 use crate::span::{Peak, Span};

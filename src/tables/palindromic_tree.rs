@@ -5,7 +5,8 @@ use std::collections::HashMap;
 
 use super::series_tree::{Progression, SeriesTreeBuilder};
 use super::waq::NO_NODE;
-use crate::error::{Error, Result, reserve};
+use crate::error::{Error, Result};
+use crate::memory::reserve;
 use crate::sequence::Pairing;
 use crate::sequence::kernel::LONG;
 

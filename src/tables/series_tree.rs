@@ -5,7 +5,8 @@ use bytemuck::{Pod, Zeroable};
 
 use super::waq::{self, NO_NODE, Waq};
 use crate::archive::{Array, Checked, Sections, Shelf};
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 
 const NODES: &str = "tree.nodes";
 const PROGRESSIONS: &str = "tree.progressions";

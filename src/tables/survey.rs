@@ -5,7 +5,8 @@ use rayon::prelude::*;
 
 use super::heap::{BLOCK, Leaf};
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sequence::{Text, kernel};
 use crate::span::Span;
 use crate::sparse::Slots;

@@ -12,7 +12,8 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::archive::{Array, Checked, Sections, Shelf};
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 
 const ENTRIES: &str = "waq.entries";
 const WEIGHTS: &str = "waq.weights";

@@ -2,7 +2,8 @@
 
 use crate::archive::Checked;
 use crate::bits;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::sequence::{Letters, NARROW, Rule, SETS, Text, WIDE, bases_of};
 use crate::span::Span;
 

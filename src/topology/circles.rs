@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashMap};
 
 use super::ranking::{Layout, TurnedRanking};
 use crate::archive::Checked;
-use crate::error::reserve;
+use crate::memory::reserve;
 use crate::sequence::Catalog;
 use crate::span::Span;
 use crate::tape::Tape;

@@ -1,7 +1,7 @@
 //! The palindromes that cross a circle's origin, which the index does not hold.
 
 use crate::archive::Checked;
-use crate::error::reserve;
+use crate::memory::reserve;
 use crate::search::Searcher;
 use crate::span::{Peak, Span};
 use crate::tape::{Periods, Tape, Walker};

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use super::crossings::crossings;
 use crate::archive::Checked;
-use crate::error::out_of_memory;
+use crate::memory::out_of_memory;
 use crate::search::{Mode, Searcher};
 use crate::sequence::Strand;
 use crate::span::{Peak, Span};

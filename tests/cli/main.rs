@@ -3,6 +3,8 @@
 mod align;
 mod batches;
 mod build;
+#[cfg(target_os = "linux")]
+mod clusters;
 mod fetch;
 mod formats;
 mod plot;

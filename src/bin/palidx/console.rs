@@ -77,11 +77,15 @@ impl Console {
         }
         let bar = self.bar.downgrade();
         // Without this thread there is no bar, and the work goes on.
-        let _ = std::thread::Builder::new().spawn(move || {
+        let _ = std::thread::Builder::new().stack_size(1 << 17).spawn(move || {
             std::thread::sleep(PROGRESS_DELAY);
             if let Some(bar) = bar.upgrade().filter(|bar| !bar.is_finished()) {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
-                bar.enable_steady_tick(Duration::from_millis(100));
+                // The bar's own ticker would panic if its thread could not start.
+                while !bar.is_finished() && !bar.is_hidden() {
+                    bar.tick();
+                    std::thread::sleep(Duration::from_millis(100));
+                }
             }
         });
         &self.bar

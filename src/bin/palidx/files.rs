@@ -7,6 +7,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow};
 use palidx::Index;
 
+use crate::console::Console;
 use crate::failure;
 
 const STDIN: &str = "stdin";
@@ -61,8 +62,10 @@ impl Input {
     }
 }
 
-pub fn open_index(path: &Path) -> palidx::Result<Index> {
-    if is_dash(path) { Index::read(STDIN, io::stdin()) } else { Index::open(path) }
+pub fn open_index(path: &Path, console: &Console) -> palidx::Result<Index> {
+    let index = if is_dash(path) { Index::read(STDIN, io::stdin()) } else { Index::open(path) }?;
+    index.warnings().iter().for_each(|warning| console.warn(warning));
+    Ok(index)
 }
 
 /// Where results go. It has no buffer, so each write has succeeded or failed when it returns.

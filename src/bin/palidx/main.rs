@@ -8,6 +8,8 @@ mod console;
 mod failure;
 mod files;
 mod flags;
+#[cfg(target_os = "linux")]
+mod limits;
 mod numbers;
 mod plot;
 mod report;
@@ -21,6 +23,10 @@ use crate::cli::{Cli, Command};
 use crate::console::Console;
 
 fn main() -> ExitCode {
+    #[cfg(target_os = "linux")]
+    if let Some(code) = limits::run_in_child() {
+        return code;
+    }
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(refusal) if refusal.use_stderr() => refusal.exit(),
@@ -41,7 +47,7 @@ fn run(cli: Cli, console: &Console) -> anyhow::Result<()> {
         Command::Find(arguments) => commands::find::run(arguments, threads, console),
         Command::Align(arguments) => commands::align::run(arguments, threads, console),
         Command::Fetch(arguments) => commands::fetch::run(arguments, threads, console),
-        Command::Info(arguments) => commands::info::run(arguments, threads),
+        Command::Info(arguments) => commands::info::run(arguments, threads, console),
         Command::Verify(arguments) => commands::verify::run(arguments, threads, console),
         Command::Plot(arguments) => commands::plot::run(arguments, threads, console),
         Command::Completions { shell } => cli::print_completions(shell),

@@ -3,9 +3,10 @@
 
 use std::ops::Range;
 
-use crate::error::{Error, Result, reserve};
+use crate::error::{Error, Result};
 use crate::input::collector::Collector;
 use crate::input::head::Head;
+use crate::memory::reserve;
 use crate::stream::{self, Source, decode_line};
 
 const SIGNATURE: u32 = 0x1a41_2743;

@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use super::plan::Plan;
 use super::seeds::Seed;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 
 /// A k-mer with more partners than this is frequent, and pairs only with the nearest few.
 const MAX_PARTNERS: usize = 32;

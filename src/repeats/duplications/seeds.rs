@@ -4,7 +4,8 @@ use fearless_simd::dispatch;
 use rayon::prelude::*;
 
 use super::plan::Plan;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::reserve;
 use crate::repeats::field::Field;
 use crate::sequence::NARROW;
 use crate::span::Span;

@@ -11,6 +11,7 @@ use super::grid::{Grid, Tile};
 use super::kernel::ExactLane;
 use super::setting::{Setting, USED};
 use crate::error::Result;
+use crate::memory::reserve;
 use crate::repeats::field::Field;
 use crate::repeats::fold::Fold;
 use crate::span::Span;
@@ -64,9 +65,9 @@ pub(super) fn solve(
         if greedy.codes.iter().all(|&code| code >= USED) { 0 } else { best_possible + 1 };
     while exhausted > setting.min_score && !greedy.safe.is_empty() {
         exhausted = if is_narrow {
-            greedy.take_hits(Grid::<i16>::new(&greedy.codes, setting, exhausted))?
+            greedy.take_hits(Grid::<i16>::new(&greedy.codes, setting, exhausted)?)?
         } else {
-            greedy.take_hits(Grid::<i32>::new(&greedy.codes, setting, exhausted))?
+            greedy.take_hits(Grid::<i32>::new(&greedy.codes, setting, exhausted)?)?
         };
     }
     Ok(Solution { settled: greedy.in_field(greedy.safe.clone()), folds: greedy.folds })
@@ -86,9 +87,14 @@ struct Greedy<'a> {
 impl Greedy<'_> {
     /// Takes the hits down to the grid's threshold, and returns that.
     fn take_hits<T: ExactLane>(&mut self, mut grid: Grid<'_, T>) -> Result<u64> {
-        let tiles = grid.refresh()?.to_vec();
-        let mut heap: BinaryHeap<Entry> =
-            tiles.into_iter().filter_map(|tile| self.entry(&grid, tile)).collect();
+        grid.refresh()?;
+        // Each entry that is pushed follows one that was popped, so this is all the room needed.
+        let mut entries = Vec::new();
+        for entry in grid.refreshed.iter().filter_map(|&tile| self.entry(&grid, tile)) {
+            reserve(&mut entries, 1)?;
+            entries.push(entry);
+        }
+        let mut heap = BinaryHeap::from(entries);
         while !self.safe.is_empty()
             && let Some(entry) = heap.pop()
         {

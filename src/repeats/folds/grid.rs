@@ -10,7 +10,8 @@ use fearless_simd::{dispatch, prelude::*};
 use super::kernel::{ExactLane, Kernel};
 use super::setting::{BAND, Setting, USED};
 use super::sieve::Ceilings;
-use crate::error::{Result, reserve};
+use crate::error::Result;
+use crate::memory::{reserve, zeros};
 use crate::repeats::fold::{Path, Step};
 use crate::{simd, steps};
 
@@ -60,14 +61,14 @@ pub(super) struct Grid<'a, T> {
     stale: Vec<u64>,
     stale_words: Range<usize>,
     /// The tiles of the last refresh.
-    refreshed: Vec<Tile>,
+    pub refreshed: Vec<Tile>,
     /// Of the tile that was scored last.
     cells: Box<Cells<T>>,
 }
 
 impl<'a, T: ExactLane> Grid<'a, T> {
     /// Nothing is scored before [`Self::refresh`]. No hit is left that scores `exhausted` or more.
-    pub fn new(codes: &[u32], setting: &'a Setting, exhausted: u64) -> Self {
+    pub fn new(codes: &[u32], setting: &'a Setting, exhausted: u64) -> Result<Self> {
         let (length, distances) = (codes.len(), setting.distances(codes.len()));
         let (columns, bands) = (length.div_ceil(T::WIDTH), distances.div_ceil(BAND));
         let padded = length + distances + 2 * T::WIDTH;
@@ -76,7 +77,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         caps.iter_mut()
             .zip(codes)
             .for_each(|(cap, &code)| *cap = if code == USED { T::ZERO } else { T::TOP });
-        let ceilings = Ceilings::of(codes, setting);
+        let ceilings = Ceilings::of(codes, setting)?;
         let mut grid = Self {
             setting,
             threshold: Some(ceilings.threshold(setting.min_score))
@@ -90,7 +91,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
             distances,
             columns,
             bands,
-            places: vec![UNSCORED; columns * bands],
+            places: zeros(columns * bands)?,
             edges: vec![
                 Edges {
                     first_column: [T::ZERO; BAND],
@@ -99,7 +100,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
                 2
             ],
             bests: vec![(0, 0); 2],
-            stale: vec![0; (columns * bands).div_ceil(64)],
+            stale: zeros((columns * bands).div_ceil(64))?,
             stale_words: 0..0,
             refreshed: Vec::new(),
             cells: Box::new(Cells {
@@ -112,7 +113,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
                 (0..bands).for_each(|band| grid.admit(column, band, T::ZERO));
             }
         }
-        grid
+        Ok(grid)
     }
 
     /// A tile's best score, and a number that changes whenever its cells may have.
@@ -144,8 +145,8 @@ impl<'a, T: ExactLane> Grid<'a, T> {
         }
     }
 
-    /// Scores the stale tiles, and those that this changes in turn, and returns them.
-    pub fn refresh(&mut self) -> Result<&[Tile]> {
+    /// Scores the stale tiles, and those that this changes in turn.
+    pub fn refresh(&mut self) -> Result<()> {
         self.refreshed.clear();
         while !self.stale_words.is_empty() {
             let word = &mut self.stale[self.stale_words.start];
@@ -157,6 +158,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
             *word &= *word - 1;
             let best = self.score(tile);
             self.store(tile, best)?;
+            reserve(&mut self.refreshed, 1)?;
             self.refreshed.push(tile);
         }
         // From the outside in, since a tile matters only if it holds a hit or leads to one.
@@ -170,7 +172,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
                 self.places[tile] = RETIRED;
             }
         }
-        Ok(&self.refreshed)
+        Ok(())
     }
 
     /// The least distance at which a tile has its best score, and the positions that have it there.
@@ -263,6 +265,7 @@ impl<'a, T: ExactLane> Grid<'a, T> {
     fn store(&mut self, tile: Tile, best: u64) -> Result<()> {
         if self.places[tile] == UNSCORED {
             reserve(&mut self.edges, 1)?;
+            reserve(&mut self.bests, 1)?;
             self.places[tile] = self.edges.len() as u32;
             self.edges.push(self.edges[0]);
             self.bests.push((0, 0));

@@ -8,6 +8,8 @@ use fearless_simd::{dispatch, prelude::*};
 
 use super::kernel::{Kernel, Lane};
 use super::setting::{BAND, Setting};
+use crate::error::Result;
+use crate::memory::zeros;
 use crate::repeats::fold::Scores;
 use crate::{simd, steps};
 
@@ -34,7 +36,7 @@ pub(super) struct Ceilings {
 }
 
 impl Ceilings {
-    pub fn of(codes: &[u32], setting: &Setting) -> Self {
+    pub fn of(codes: &[u32], setting: &Setting) -> Result<Self> {
         let Scores { matched, mismatch, gap } = setting.scores;
         // Large scores are scaled down, and rounded in the alignment's favour.
         let scale = if setting.min_score.max(2 * matched) > 255 { matched.div_ceil(8) } else { 1 };
@@ -47,18 +49,18 @@ impl Ceilings {
         let gains = match (codes.len() < MIN_LENGTH, setting.wobble) {
             (true, _) => Vec::new(),
             (_, true) => {
-                dispatch!(simd::level(), simd => sieve::<_, true>(simd, codes, setting, scores))
+                dispatch!(simd::level(), simd => sieve::<_, true>(simd, codes, setting, scores))?
             }
             (_, false) => {
-                dispatch!(simd::level(), simd => sieve::<_, false>(simd, codes, setting, scores))
+                dispatch!(simd::level(), simd => sieve::<_, false>(simd, codes, setting, scores))?
             }
         };
-        Self {
+        Ok(Self {
             gains,
             bands: setting.distances(codes.len()).div_ceil(BAND),
             scale,
             slack: mismatch.saturating_sub(gap),
-        }
+        })
     }
 
     /// Whether an alignment that enters a tile with `score`, which is 0 if it starts there, may
@@ -111,7 +113,7 @@ fn sieve<S: Simd, const WOBBLE: bool>(
     codes: &[u32],
     setting: &Setting,
     scores: Scores,
-) -> Vec<u8> {
+) -> Result<Vec<u8>> {
     let kernel = Kernel::<S::i8s, WOBBLE>::new(simd, scores);
     let zero = S::i8s::splat(simd, i8::ZERO);
     let stripe = codes.len().div_ceil(S::i8s::LEN).next_multiple_of(COLUMN);
@@ -119,7 +121,7 @@ fn sieve<S: Simd, const WOBBLE: bool>(
     let bands = distances.div_ceil(BAND);
     let (left, right) = striped(simd, codes, setting, stripe, distances);
 
-    let mut gains = vec![0; stripe * S::i8s::LEN / COLUMN * bands];
+    let mut gains = zeros(stripe * S::i8s::LEN / COLUMN * bands)?;
     let mut best = vec![zero; stripe / COLUMN];
     // The two rows just outside those in hand, the outer one first.
     let mut outer = vec![[zero; 2]; RUN_UP + stripe];
@@ -160,7 +162,7 @@ fn sieve<S: Simd, const WOBBLE: bool>(
             }
         }
     }
-    gains
+    Ok(gains)
 }
 
 /// Takes [`ROWS`] rows along the positions of `left`, an even number, and returns the greatest of their cells and

@@ -3,11 +3,10 @@
 //! Each chunk is solved alone, which leaves a zone unsettled around each cut. The zones are then
 //! solved too, with the arms that the chunks have used. The answer does not depend on the cuts.
 
-use rayon::prelude::*;
-
 use super::greedy::{Solution, Stretch, solve};
 use super::setting::Setting;
 use crate::error::Result;
+use crate::memory::map_within_memory;
 use crate::repeats::field::Field;
 use crate::repeats::fold::Fold;
 use crate::sequence::Strand;
@@ -102,8 +101,7 @@ impl<'a> Folds<'a> {
             let solution = solve(field, setting, Stretch { span, is_open }, &[])?;
             field.progress.advance(span.len()).map(|()| solution)
         };
-        let solutions: Vec<Solution> =
-            chunks.par_iter().with_max_len(1).map(solve_chunk).collect::<Result<_>>()?;
+        let solutions = map_within_memory(&chunks, solve_chunk)?;
 
         let mut zones = Vec::new();
         for (chunk, Solution { folds, settled }) in chunks.into_iter().zip(solutions) {
@@ -117,8 +115,7 @@ impl<'a> Folds<'a> {
             }
             self.open.end = chunk.end;
         }
-        let closed = zones.into_par_iter().with_max_len(1).map(|zone| self.solve_zone(zone, false));
-        for (folds, _) in closed.collect::<Result<Vec<_>>>()? {
+        for (folds, _) in map_within_memory(&zones, |&zone| self.solve_zone(zone, false))? {
             self.keep(folds);
         }
         if let Some(first_zone_end) = self.first_zone_end {

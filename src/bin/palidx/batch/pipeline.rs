@@ -27,7 +27,7 @@ pub fn run<'a>(
         let mut written = Ok(());
         let write_due =
             || written = due.into_iter().try_for_each(|task| steps.finish(task, &mut write));
-        advance(&mut slots, steps, write_due)?;
+        advance(&mut slots, steps, write_due);
         written?;
         for task in slots.into_iter().flat_map(|slot| slot.tasks).rev() {
             if matches!(task, Task::Fail(_)) {
@@ -59,7 +59,7 @@ fn advance<'a>(
     slots: &mut [Slot<'_, 'a>],
     steps: &Steps<'a, impl Job>,
     write_due: impl FnOnce() + Send,
-) -> Result<()> {
+) {
     let step = |slot: &mut Slot<'_, 'a>| {
         slot.tasks = slot.tasks.pop().map_or_else(Vec::new, |task| steps.advance(task))
     };
@@ -69,14 +69,13 @@ fn advance<'a>(
     if active.len() < 2 && !steps.threads.has_started() {
         write_due();
         active.into_iter().for_each(step);
-        return Ok(());
+        return;
     }
-    steps.threads.start_pool()?;
+    steps.threads.start_pool();
     // The steps that cannot be shared out go first, so that no core waits for them at the end.
     active.sort_by_key(|slot| !slot.tasks.iter().any(Task::is_source));
     rayon::in_place_scope_fifo(|scope| {
         scope.spawn_fifo(|_| write_due());
         active.into_iter().for_each(|slot| scope.spawn_fifo(|_| step(slot)));
     });
-    Ok(())
 }

@@ -236,10 +236,8 @@ impl<'a, J: Job> Steps<'a, J> {
         task: Task<'s, 'a>,
         rest: impl FnOnce() -> Vec<Task<'s, 'a>> + Send,
     ) -> Vec<Task<'s, 'a>> {
-        let (mut tasks, rest) = match self.threads.start_pool() {
-            Ok(()) => rayon::join(|| self.advance(task), rest),
-            Err(failure) => (self.advance(task), vec![Task::Fail(failure)]),
-        };
+        self.threads.start_pool();
+        let (mut tasks, rest) = rayon::join(|| self.advance(task), rest);
         tasks.extend(rest);
         tasks
     }

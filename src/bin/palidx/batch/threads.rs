@@ -2,9 +2,12 @@
 
 use std::sync::OnceLock;
 
-use anyhow::{Result, anyhow};
+use memmap2::MmapMut;
+use palidx::engine::{self, Allowance};
+use rayon::ThreadPool;
 
-static POOL: OnceLock<Result<(), rayon::ThreadPoolBuildError>> = OnceLock::new();
+/// With the memory that is saved towards another thread.
+static POOL: OnceLock<(Option<ThreadPool>, Option<MmapMut>)> = OnceLock::new();
 
 #[derive(Clone, Copy)]
 pub struct Threads(Option<u16>);
@@ -15,10 +18,7 @@ impl Threads {
     }
 
     pub fn count(self) -> usize {
-        self.0.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        )
+        self.allowance().threads
     }
 
     pub fn has_started(self) -> bool {
@@ -27,18 +27,14 @@ impl Threads {
 
     /// Starts the one thread pool, which the library shares and the main thread is a part of. A lone
     /// query never needs it, and does not pay for it.
-    pub fn start_pool(self) -> Result<()> {
-        match POOL.get_or_init(|| {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(self.count())
-                .use_current_thread()
-                .build_global()
-        }) {
-            Ok(()) => Ok(()),
-            Err(cause) => Err(anyhow!(
-                "cannot start {} threads: {cause}; ask for fewer with -t",
-                self.count()
-            )),
-        }
+    pub fn start_pool(self) {
+        POOL.get_or_init(|| {
+            let Allowance { threads, saved_bytes } = self.allowance();
+            (engine::start_pool(threads, true), MmapMut::map_anon(saved_bytes as usize).ok())
+        });
+    }
+
+    fn allowance(self) -> Allowance {
+        Allowance::new(self.0.map(usize::from))
     }
 }

@@ -134,7 +134,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     };
     let index = arguments.target.open(threads, console)?;
     drop(job.search.of(index.whole()).map_err(usage)?);
-    threads.start_pool()?;
+    threads.start_pool();
     let plan = Plan {
         per_sequence: true,
         needs_strand: arguments.wobble.then_some("--wobble"),

@@ -70,7 +70,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let destination =
         if arguments.force { Destination::forced(&path) } else { Destination::new(&path) }?;
     signals::abandon_on_signal(&destination)?;
-    threads.start_pool()?;
+    threads.start_pool();
 
     let total = arguments
         .inputs

@@ -74,7 +74,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
         .skip_simple(arguments.skip_simple);
     let index = arguments.target.open(threads, console)?;
     drop(index.whole().repeats(&options).map_err(usage)?);
-    threads.start_pool()?;
+    threads.start_pool();
     let plan = Plan {
         per_sequence: true,
         needs_strand: arguments.wobble.then_some("--wobble"),

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::batch::Threads;
+use crate::console::Console;
 use crate::files::{self, Output};
 use crate::numbers::grouped;
 use crate::report::escape;
@@ -38,11 +39,11 @@ pub struct Arguments {
     md5: bool,
 }
 
-pub fn run(arguments: Arguments, threads: Threads) -> Result<()> {
-    let index = files::open_index(&arguments.index)?;
+pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
+    let index = files::open_index(&arguments.index, console)?;
     let mut output = Output::stdout();
     if arguments.md5 {
-        threads.start_pool()?;
+        threads.start_pool();
     }
     match (arguments.json, arguments.sequences) {
         (true, _) => output.write(format!("{:#}\n", as_json(&index, &arguments)?).as_bytes()),

@@ -9,7 +9,7 @@ use palidx::{Alphabet, Alteration, BuildOptions, Builder, Index, InputFormat, Pa
 use crate::batch::Threads;
 use crate::console::{Console, Measure};
 use crate::failure::usage;
-use crate::files::Input;
+use crate::files::{self, Input};
 
 #[derive(Args)]
 pub struct Reading {
@@ -119,7 +119,7 @@ impl Reading {
         if input.holds_index() {
             // A pipe cannot be opened again, now that its first bytes have been looked at.
             let index = match input.length {
-                Some(_) => Index::open(path)?,
+                Some(_) => files::open_index(path, console)?,
                 None => Index::read(&input.name, input.reader)?,
             };
             return match self.contradiction(&index)? {
@@ -131,7 +131,7 @@ impl Reading {
                 ))),
             };
         }
-        threads.start_pool()?;
+        threads.start_pool();
         let reader =
             console.progress("reading", Measure::Bytes(input.length)).wrap_read(input.reader);
         let warnings = console.clone();

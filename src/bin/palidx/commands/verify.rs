@@ -20,8 +20,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
-    let index = files::open_index(&arguments.index)?;
-    threads.start_pool()?;
+    let index = files::open_index(&arguments.index, console)?;
+    threads.start_pool();
     let bar = console.progress("verifying", Measure::Share);
     index.verify_with_progress(|done, total| {
         bar.set_length(total);
