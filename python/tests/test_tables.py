@@ -9,6 +9,9 @@ import pytest
 
 import palidx
 
+# The other packages may warn of one another.
+pytestmark = pytest.mark.filterwarnings("ignore", "error::palidx.PalidxWarning")
+
 GTF = 'chr1\ts\texon\t11\t40\t.\t+\t.\tgene_id "a";\nchr1\ts\tgene\t1\t70\t.\t-\t.\tgene_id "b";\n'
 PLACES = {">chr1:11-40", ">chr1:1-70/rc"}
 
@@ -26,7 +29,6 @@ def places(command, tmp_path):
     return of
 
 
-@pytest.mark.filterwarnings("ignore:::pyranges")
 @pytest.mark.parametrize("write", ["to_csv", "to_bed", "to_gtf", "to_gff3"])
 def test_pyranges(places, tmp_path, write):
     (tmp_path / "genes.gtf").write_text(GTF)

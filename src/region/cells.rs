@@ -15,6 +15,8 @@ pub(crate) fn strand(cell: &[u8]) -> Option<Option<Strand>> {
         b"+" => Some(Some(Strand::Forward)),
         b"-" => Some(Some(Strand::Reverse)),
         b"." => Some(None),
+        // BED that is not BED6 often has a count here.
+        [b'2'..=b'9', ..] | [b'1', b'0'..=b'9', ..] => None,
         _ => spelled_strand(cell),
     }
 }

@@ -18,7 +18,7 @@ use crate::stream::Source;
 
 const WIDTH: usize = 3;
 /// The least that BED12's last nine cells take, with their tabs and two blocks.
-const MIN_BLOCKS_BYTES: usize = 16;
+const MIN_BLOCKS_BYTES: usize = 15;
 const MAX_TYPES_NAMED: usize = 12;
 
 pub(super) struct Table<'a> {
@@ -163,19 +163,17 @@ impl<'a> Table<'a> {
         let (sequence, rest) = line.split_at(line.iter().position(|&byte| byte == b'\t')?);
         let (start, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
         let (end, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
-        let mut fields = if rest.is_empty() { rest } else { rest.strip_prefix(b"\t")? }
-            .split(|&byte| byte == b'\t');
+        let rest = if rest.is_empty() { rest } else { rest.strip_prefix(b"\t")? };
+        let mut fields = rest.split(|&byte| byte == b'\t');
         let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
         if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
             self.last = self.genome.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
         }
         let request = Request::Part { record: self.last?, start, end: Some(end) };
-        let strand = match self.columns.strand {
-            Some(at) => fields.clone().nth(at.checked_sub(3)?).map_or(Some(None), cells::strand),
-            None => Some(None),
-        };
-        let strand = if self.is_stranded { strand? } else { strand.flatten() };
-        if rest.len() >= MIN_BLOCKS_BYTES && self.has_first_blocks(fields.clone()) {
+        if rest.len() >= MIN_BLOCKS_BYTES
+            && memchr::memchr(b',', rest).is_some()
+            && self.has_first_blocks(fields.clone())
+        {
             return None;
         }
         let is_clean = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\'');
@@ -184,6 +182,11 @@ impl<'a> Table<'a> {
             Some(name) if name.iter().all(is_clean) => Some(str::from_utf8(name).ok()?.to_owned()),
             Some(_) => return None,
         };
+        let strand = match self.columns.strand {
+            Some(at) => fields.nth(at.checked_sub(4)?).map_or(Some(None), cells::strand),
+            None => Some(None),
+        };
+        let strand = if self.is_stranded { strand? } else { strand.flatten() };
         Some(Row { request, name, strand })
     }
 

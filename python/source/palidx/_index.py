@@ -237,7 +237,9 @@ def _search(
     call = {"per_sequence": True, "window": None, "step": None, **call}
     check_numbers(call)
     if call["regions_file"] is None:
-        refuse(call, ["regions_format", "feature", "one_based", "zero_based"], "needs a regions_file")
+        refuse(
+            call, ["regions_format", "feature", "one_based", "zero_based"], "needs a regions_file"
+        )
         call["regions"] = "*" if call["regions"] is None else call["regions"]
     elif call["one_based"]:
         refuse(call, ["zero_based"], "contradicts one_based")
