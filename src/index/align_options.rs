@@ -10,7 +10,7 @@ const MAX_SPAN: u64 = 20_000;
 const MAX_POINTS: u64 = 1000;
 /// Below these, seeds cannot tell a repeat from chance.
 const MIN_LONG_ARM: u64 = 100;
-const MIN_LONG_IDENTITY: f64 = 75.0;
+const MIN_LONG_IDENTITY: f64 = 70.0;
 
 /// Which of the alignments that a search has chosen are given.
 #[derive(Clone, Copy, Debug, Default)]
@@ -166,7 +166,7 @@ impl LongAlignOptions {
         Self { filter: Filter { min_arm, ..self.filter }, ..self }
     }
 
-    /// The least [identity](super::Alignment::identity), from 75 to 100 percent.
+    /// The least [identity](super::Alignment::identity), from 70 to 100 percent.
     pub fn min_identity(self, min_identity: f64) -> Self {
         Self { filter: Filter { min_identity, ..self.filter }, ..self }
     }
@@ -194,7 +194,7 @@ impl LongAlignOptions {
             )
         } else if !(MIN_LONG_IDENTITY..=100.0).contains(&min_identity) {
             format!(
-                "`min_identity({min_identity})` is not from 75 to 100, as seeds need; change it, or drop `long_alignments`"
+                "`min_identity({min_identity})` is not from 70 to 100, as seeds need; change it, or drop `long_alignments`"
             )
         } else {
             return Ok(Demands {

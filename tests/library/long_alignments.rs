@@ -289,8 +289,8 @@ fn senseless_options_and_alphabets_are_refused() {
     let options = LongAlignOptions::new();
     for (kind, options, said) in [
         (REVCOMP, options.min_arm(99), "100"),
-        (REVCOMP, options.min_identity(74.0), "75 to 100"),
-        (REVCOMP, options.min_identity(f64::NAN), "75 to 100"),
+        (REVCOMP, options.min_identity(69.0), "70 to 100"),
+        (REVCOMP, options.min_identity(f64::NAN), "70 to 100"),
         (PROTEIN, options, "DNA or RNA"),
     ] {
         let error = kind.index(&[&['A', 'C']]).whole().long_alignments(&options).unwrap_err();

@@ -2,6 +2,7 @@
 
 use crate::bits;
 use crate::error::Result;
+use crate::memory::reserve;
 use crate::repeats::field::Field;
 use crate::sequence::NARROW;
 use crate::span::Span;
@@ -16,12 +17,36 @@ pub(super) struct Arms {
     padded: [Vec<u8>; 2],
     /// How many may be taken of both together, before they meet.
     pub room: usize,
+    /// How many must be left of both together at their start, which overlap round a circle.
+    pub excess: usize,
 }
 
 impl Arms {
     fn new(mut sides: [Vec<u8>; 2], room: usize) -> Self {
         sides.iter_mut().zip(BARRIERS).for_each(|(side, barrier)| side.extend([barrier; PADDING]));
-        Self { padded: sides, room }
+        Self { padded: sides, room, excess: 0 }
+    }
+
+    /// Inwards from up to `outward` outside `span`, to `inward` inside it. With them comes the span that
+    /// they start at.
+    pub fn around(
+        field: &Field<'_>,
+        span: Span,
+        outward: u64,
+        inward: u64,
+    ) -> Result<(Self, Span)> {
+        let window = if field.is_closed {
+            let margin = outward.min(field.span.len().saturating_sub(span.len()));
+            Span::new(span.start.saturating_sub(margin).max(field.span.start), span.end + margin)
+        } else {
+            field.span.intersect(Span::new(span.start.saturating_sub(outward), span.end + outward))
+        };
+        let most = (span.start - window.start).max(window.end - span.end) + inward;
+        let arms = Front { between: window, is_outward: false }.ahead(field, most)?;
+        Ok((
+            Self { excess: window.len().saturating_sub(field.span.len()) as usize, ..arms },
+            window,
+        ))
     }
 
     pub fn sides(&self) -> [&[u8]; 2] {
@@ -32,8 +57,13 @@ impl Arms {
     pub fn back_from(&self, offsets: [usize; 2]) -> Self {
         Self::new(
             [0, 1].map(|side| self.padded[side][..offsets[side]].iter().rev().copied().collect()),
-            usize::MAX,
+            offsets[0] + offsets[1] - self.excess,
         )
+    }
+
+    pub fn on_from(&self, offsets: [usize; 2]) -> Self {
+        let sides = [0, 1].map(|side| self.sides()[side][offsets[side]..].to_vec());
+        Self::new(sides, self.room - offsets[0] - offsets[1])
     }
 
     /// How many pairs match from these offsets on, whatever the room.
@@ -101,7 +131,8 @@ impl Front {
 }
 
 fn decode(field: &Field<'_>, span: Span, complement: u8, barrier: u8) -> Result<Vec<u8>> {
-    let mut codes = Vec::with_capacity(span.len() as usize + 64 + PADDING);
+    let mut codes = Vec::new();
+    reserve(&mut codes, span.len() as usize + 64 + PADDING)?;
     for start in (span.start..span.end).step_by(64) {
         let [barriers, low, high] = field.tape.word::<NARROW>(start as i64)?.map(bits::as_bytes);
         codes.extend(

@@ -11,12 +11,34 @@ const MAX_K: u32 = 27;
 const MAX_SPACING: u64 = 64;
 /// The longest indel that is bridged.
 pub(super) const MAX_INDEL: u64 = 2000;
+/// The longest stretch that may be unlike in both arms.
+pub(super) const MAX_PATCH: u64 = 300;
+/// What chance and small gaps beside either may add to it.
+pub(super) const SLOP: u64 = 100;
+/// The most that both arms may go without an exact word. Only their alignment shows whether they are
+/// unlike there.
+pub(super) const MAX_STRIDE: u64 = 600;
+/// How far from one word of a repeat the next may be.
+pub(super) const SIGHT: u64 = MAX_INDEL + SLOP + MAX_STRIDE;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Demands {
     pub min_arm: u64,
     pub min_identity: f64,
     pub max_spacer: u64,
+}
+
+impl Demands {
+    /// The shortest exact word that a path is built on. Alike arms have enough longer ones.
+    pub(super) fn least_word(&self) -> usize {
+        if self.min_identity >= 85.0 { 13 } else { 10 }
+    }
+
+    /// What a sketch must meet. Some piece of a repeat is as good as the whole, but a sketch counts
+    /// edits, and so scatters its gaps.
+    pub(super) fn for_a_sketch(&self) -> Self {
+        Self { min_identity: 99.0 - 1.15 * (100.0 - self.min_identity), ..*self }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,10 +5,9 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use super::anchors::{Anchor, Cluster, gather, pair};
-use super::cores::cores;
-use super::growth::grow;
+use super::cores::{cores, related_parts};
+use super::growth::{realign, sketch};
 use super::plan::{Demands, Plan};
-use super::polish::polish;
 use super::rectangles::{Rectangles, holds};
 use super::seeds::sample;
 use crate::error::{Error, Result};
@@ -25,8 +24,8 @@ const MAX_WAVE: usize = 256;
 /// A block stops once it has aligned its length this many times over, and this much more.
 const MAX_DEPTH: u64 = 8;
 const ALLOWANCE: u64 = 1 << 21;
-/// Polishing may raise an identity by about this much.
-const POLISH_GAIN: f64 = 3.0;
+/// A sketch with fewer matches may be chance.
+const MIN_SKETCH: u64 = 80;
 
 /// The repeats in order, and whether a cap may have hidden some.
 pub(crate) fn search(field: &Field<'_>, demands: &Demands) -> Result<(Vec<Fold>, bool)> {
@@ -104,8 +103,13 @@ fn distinct(field: &Field<'_>, demands: &Demands, folds: impl Iterator<Item = Fo
     folds
 }
 
-/// An anchor, the arms that it reached, and the cores of those.
-type Grown = (Span, [Span; 2], Vec<Fold>);
+/// What an anchor has led to.
+struct Grown {
+    anchor: Span,
+    /// The pairs of arms that need no other look.
+    covered: Vec<[Span; 2]>,
+    cores: Vec<Fold>,
+}
 
 struct Block<'a> {
     field: &'a Field<'a>,
@@ -141,12 +145,12 @@ impl Block<'_> {
                 .map(|cluster| self.grow(cluster, &covered))
                 .collect::<Result<_>>()?;
             let (mut repeated, aligned_before) = (0, aligned);
-            for (anchor, arms, cores) in grown.into_iter().flatten() {
-                aligned += arms[0].len();
+            for Grown { anchor, covered: reached, cores } in grown.into_iter().flatten() {
+                aligned += reached.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
                 if covered.holds(anchor) {
                     repeated += 1;
                 } else {
-                    covered.insert(arms);
+                    reached.into_iter().for_each(|arms| covered.insert(arms));
                     found.extend(cores);
                 }
             }
@@ -167,23 +171,24 @@ impl Block<'_> {
 
     fn grow(&self, cluster: &Cluster, covered: &Rectangles) -> Result<Vec<Grown>> {
         let mut grown: Vec<Grown> = Vec::new();
-        let lenient =
-            Demands { min_identity: self.demands.min_identity - POLISH_GAIN, ..*self.demands };
+        let (min_arm, lenient) = (self.demands.min_arm, self.demands.for_a_sketch());
         for anchor in self.anchors(cluster) {
             if covered.holds(anchor)
-                || grown.iter().any(|&(_, arms, _)| holds(arms, anchor))
+                || grown.iter().flat_map(|one| &one.covered).any(|&arms| holds(arms, anchor))
                 || anchor.len() > self.field.span.len()
             {
                 continue;
             }
-            let fold = grow(self.field, self.demands, anchor)?;
-            let is_promising = !cores(&fold, &lenient).is_empty();
-            let cores = if is_promising {
-                cores(&polish(self.field, &fold)?, self.demands)
-            } else {
-                Vec::new()
-            };
-            grown.push((anchor, fold.arms(), cores));
+            let sketch = sketch(self.field, anchor)?;
+            let is_promising = sketch.path.count(Step::Match) >= MIN_SKETCH
+                && sketch.path.identity() >= lenient.min_identity || !cores(&sketch, &lenient).is_empty();
+            let fold = if is_promising { realign(self.field, &sketch, self.demands)? } else { None };
+            let parts = fold.map_or_else(Vec::new, |fold| related_parts(&fold, min_arm));
+            grown.push(Grown {
+                anchor,
+                covered: parts.iter().chain([&sketch]).map(Fold::arms).collect(),
+                cores: parts.iter().flat_map(|part| cores(part, self.demands)).collect(),
+            });
         }
         Ok(grown)
     }
