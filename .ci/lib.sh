@@ -37,6 +37,18 @@ fetch_genomes() {
     rm -r "$genomes/packages"
 }
 
+# Unpacks raw PacBio reads of E. coli there too.
+fetch_reads() {
+    [ -f "$genomes/pacbio.fastq" ] && return
+    (
+        enter_scratch
+        apt-get download -qq -o APT::Sandbox::User="$(id -un)" wtdbg2-examples
+        dpkg -x ./*.deb .
+        tar -xzf usr/share/doc/wtdbg2-examples/selfSampleData.tar.gz
+        mv selfSampleData/pacbio_filtered.fastq "$genomes/pacbio.fastq"
+    )
+}
+
 # Makes a virtual environment, target/python, with the tools that build and check the Python code.
 install_python_tools() {
     [ -x target/python/bin/pip ] || python3 -m venv target/python

@@ -107,31 +107,6 @@ def other_arm(arm: bytes, rate: float) -> bytes:
     return b"".join(copy)[::-1].translate(COMPLEMENT)
 
 
-def fold_backs() -> Iterator[list[str]]:
-    for lengths, percents, options in [
-        ((1200, 6000), (1, 10), "--min-identity 80"),
-        ((1050, 1050), (8, 8), ""),
-        ((1050, 1050), (18, 18), "--min-identity 80"),
-        ((210, 210), (6, 6), "--min-arm 200"),
-    ]:
-        lefts = [bases(generator.randint(*lengths)) for _ in range(2000)]
-        reads = [(arm, other_arm(arm, generator.uniform(*percents) / 100)) for arm in lefts]
-        fasta = (b">%d\n%s%s\n" % (number, *read) for number, read in enumerate(reads))
-        Path("reads.fa").write_bytes(b"".join(fasta))
-        found: dict[int, list[list[str]]] = {}
-        for row in rows(f"palidx align -q --long reads.fa {options}"):
-            found.setdefault(int(row[0]), []).append(row)
-        whole = sum(
-            len(hits) == 1
-            and all(int(hits[0][3 + side]) >= 0.95 * len(reads[number][side]) for side in (0, 1))
-            for number, hits in found.items()
-        )
-        spans = [
-            " to ".join(f"{end:,}" for end in sorted(set(ends))) for ends in (lengths, percents)
-        ]
-        yield [*spans, f"`{options}`" if options else "", f"{whole / len(reads):.1%}"]
-
-
 def whole_genome() -> Iterator[list[str]]:
     planted: dict[str, list[Pair]] = {}
     with open("generated.fa", "wb") as file:
@@ -170,6 +145,5 @@ def report() -> None:
     table("The great palindromes of chrX", header, great_palindromes())
     header = "time | memory | rows | of nucmer's pairs"
     table("`align --long` on chrX, with its defaults", header, [recall()])
-    table("Fold-backs", "arm | errors (%) | options | found whole", fold_backs())
     header = "generated input | time | a base | memory, with the index | planted repeats found"
     table("`align --long` on a whole genome", header, whole_genome())

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import align
 import batches
-import long_arms
+import long_paths
 import repeats
 import scale
 import speed
@@ -22,7 +22,7 @@ PARTS = {
     "simd": speed.report_simd,
     "repeats": repeats.report,
     "align": align.report,
-    "long": long_arms.report,
+    "long": long_paths.report,
     "scale": scale.report,
 }
 

@@ -139,6 +139,7 @@ pub struct Align {
     wobble: bool,
     min_arm: Option<u64>,
     min_identity: Option<f64>,
+    min_spacer: u64,
     max_spacer: Option<u64>,
     skip_simple: bool,
 }
@@ -150,6 +151,8 @@ fn with<O: Copy, T>(options: O, value: Option<T>, set: fn(O, T) -> O) -> O {
 impl Align {
     fn exact(&self) -> AlignOptions {
         let mut options = AlignOptions::new().wobble(self.wobble).skip_simple(self.skip_simple);
+        options =
+            with(options.min_spacer(self.min_spacer), self.max_spacer, AlignOptions::max_spacer);
         options = with(options, self.max_span, AlignOptions::max_span);
         options = with(options, self.min_score, AlignOptions::min_score);
         options = with(options, self.match_score, AlignOptions::match_score);
@@ -161,7 +164,11 @@ impl Align {
 
     fn seeded(&self) -> LongAlignOptions {
         let mut options = LongAlignOptions::new().skip_simple(self.skip_simple);
-        options = with(options, self.max_spacer, LongAlignOptions::max_spacer);
+        options = with(
+            options.min_spacer(self.min_spacer),
+            self.max_spacer,
+            LongAlignOptions::max_spacer,
+        );
         options = with(options, self.min_arm, LongAlignOptions::min_arm);
         with(options, self.min_identity, LongAlignOptions::min_identity)
     }

@@ -3,5 +3,6 @@
 mod files;
 mod threads;
 
+pub use crate::index::Crowding;
 pub use files::open_file;
 pub use threads::{Allowance, memory_limit, start_pool};

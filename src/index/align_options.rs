@@ -1,5 +1,6 @@
 //! What the searches for alignments look for.
 
+use super::repeats::check_spacers;
 use crate::error::{Error, Result};
 use crate::repeats::Scores;
 use crate::repeats::duplications::Demands;
@@ -13,11 +14,23 @@ const MIN_LONG_ARM: u64 = 100;
 const MIN_LONG_IDENTITY: f64 = 70.0;
 
 /// Which of the alignments that a search has chosen are given.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Filter {
     pub min_arm: u64,
     pub min_identity: f64,
+    pub min_spacer: u64,
+    pub max_spacer: u64,
     pub skip_simple: bool,
+}
+
+impl Filter {
+    const NONE: Self = Self {
+        min_arm: 0,
+        min_identity: 0.0,
+        min_spacer: 0,
+        max_spacer: u64::MAX,
+        skip_simple: false,
+    };
 }
 
 /// What [`Region::alignments`](super::Region::alignments) looks for. The defaults are those of
@@ -40,7 +53,7 @@ impl AlignOptions {
             min_score: 50,
             max_span: 2000,
             wobble: false,
-            filter: Filter::default(),
+            filter: Filter::NONE,
         }
     }
 
@@ -85,6 +98,16 @@ impl AlignOptions {
         Self { filter: Filter { min_identity, ..self.filter }, ..self }
     }
 
+    /// Leaves out the hits whose spacer is shorter than this.
+    pub fn min_spacer(self, min_spacer: u64) -> Self {
+        Self { filter: Filter { min_spacer, ..self.filter }, ..self }
+    }
+
+    /// Leaves out the hits whose spacer is longer than this.
+    pub fn max_spacer(self, max_spacer: u64) -> Self {
+        Self { filter: Filter { max_spacer, ..self.filter }, ..self }
+    }
+
     /// Leaves out the hits whose first arm [is simple](super::Region::is_simple). It needs DNA or
     /// RNA.
     pub fn skip_simple(self, skip_simple: bool) -> Self {
@@ -122,6 +145,11 @@ impl AlignOptions {
                 "two arms of `min_arm({})` do not fit in `max_span({max_span})`; change either, or pass `long_alignments`",
                 filter.min_arm
             )
+        } else if filter.min_spacer > max_span - 2 {
+            format!(
+                "`min_spacer({})` leaves no room for arms in `max_span({max_span})`; change either",
+                filter.min_spacer
+            )
         } else if 0.0 < filter.min_identity && filter.min_identity <= 1.0 {
             "`min_identity` is a percentage: write 90, not 0.9".to_owned()
         } else if !(0.0..=100.0).contains(&filter.min_identity) {
@@ -130,6 +158,7 @@ impl AlignOptions {
                 filter.min_identity
             )
         } else {
+            check_spacers(filter.min_spacer, filter.max_spacer)?;
             pairing.allow_wobble(wobble)?;
             return Ok(Setting { scores, min_score, max_span, pairing, wobble });
         };
@@ -148,7 +177,6 @@ impl Default for AlignOptions {
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct LongAlignOptions {
-    max_spacer: u64,
     pub(super) filter: Filter,
 }
 
@@ -156,29 +184,38 @@ impl LongAlignOptions {
     /// The defaults: arms of 1,000 at 90%, with a spacer of up to 500,000.
     pub fn new() -> Self {
         Self {
-            max_spacer: 500_000,
-            filter: Filter { min_arm: 1000, min_identity: 90.0, skip_simple: false },
+            filter: Filter {
+                min_arm: 1000,
+                min_identity: 90.0,
+                max_spacer: 500_000,
+                ..Filter::NONE
+            },
         }
     }
 
     /// The least length of the shorter arm, from 100.
     pub fn min_arm(self, min_arm: u64) -> Self {
-        Self { filter: Filter { min_arm, ..self.filter }, ..self }
+        Self { filter: Filter { min_arm, ..self.filter } }
     }
 
     /// The least [identity](super::Alignment::identity), from 70 to 100 percent.
     pub fn min_identity(self, min_identity: f64) -> Self {
-        Self { filter: Filter { min_identity, ..self.filter }, ..self }
+        Self { filter: Filter { min_identity, ..self.filter } }
     }
 
     /// The most symbols between the arms. `u64::MAX` allows any.
     pub fn max_spacer(self, max_spacer: u64) -> Self {
-        Self { max_spacer, ..self }
+        Self { filter: Filter { max_spacer, ..self.filter } }
+    }
+
+    /// Leaves out the hits whose spacer is shorter than this.
+    pub fn min_spacer(self, min_spacer: u64) -> Self {
+        Self { filter: Filter { min_spacer, ..self.filter } }
     }
 
     /// Leaves out the hits whose first arm [is simple](super::Region::is_simple).
     pub fn skip_simple(self, skip_simple: bool) -> Self {
-        Self { filter: Filter { skip_simple, ..self.filter }, ..self }
+        Self { filter: Filter { skip_simple, ..self.filter } }
     }
 
     /// Fails if the options make no sense, as a search would.
@@ -187,7 +224,8 @@ impl LongAlignOptions {
     }
 
     pub(super) fn demands(&self) -> Result<Demands> {
-        let Filter { min_arm, min_identity, .. } = self.filter;
+        let Filter { min_arm, min_identity, min_spacer, max_spacer, .. } = self.filter;
+        check_spacers(min_spacer, max_spacer)?;
         let problem = if min_arm < MIN_LONG_ARM {
             format!(
                 "`min_arm({min_arm})` is under the limit of 100 for seeds; raise it, or drop `long_alignments`"
@@ -197,11 +235,7 @@ impl LongAlignOptions {
                 "`min_identity({min_identity})` is not from 70 to 100, as seeds need; change it, or drop `long_alignments`"
             )
         } else {
-            return Ok(Demands {
-                min_arm: min_arm.min(MAX_SYMBOLS),
-                min_identity,
-                max_spacer: self.max_spacer,
-            });
+            return Ok(Demands { min_arm: min_arm.min(MAX_SYMBOLS), min_identity, max_spacer });
         };
         Err(Error::options(problem))
     }

@@ -6,7 +6,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::align_options::{AlignOptions, Filter, LongAlignOptions};
 use super::top::top;
-use super::{Region, Sequence};
+use super::{Crowding, Region, Sequence};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::repeats::duplications::{self, Demands};
@@ -35,6 +35,7 @@ pub struct Alignment {
     /// What its matches add, less what its mismatches and unpaired symbols take.
     pub score: i64,
     /// The percentage of matches among matches, mismatches and gaps. A gap of any length counts once.
+    /// Arms that differ at all have at most 99.99, so that they never round to 100.
     pub identity: f64,
     /// From the outermost pair inwards: `=` and `X` are pairs, `I` is an unpaired symbol of the left
     /// arm, and `D` one of the right.
@@ -45,6 +46,18 @@ impl Alignment {
     /// Its positions: both arms and the spacer.
     pub fn range(&self) -> Range<u64> {
         self.start..self.end
+    }
+
+    /// The runs of its CIGAR.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (u8, u64)> {
+        self.cigar.split_inclusive(|mark: char| !mark.is_ascii_digit()).filter_map(|run| {
+            let (count, step) = run.split_at_checked(run.len() - 1)?;
+            Some((step.as_bytes()[0], count.parse().ok()?))
+        })
+    }
+
+    pub(crate) fn count(&self, wanted: u8) -> u64 {
+        self.runs().filter(|&(step, _)| step == wanted).map(|(_, count)| count).sum()
     }
 }
 
@@ -109,7 +122,7 @@ pub struct Alignments<'a> {
     unsearched: Range<u64>,
     current: Option<(Sequence<'a>, Field<'a>, Folds<'a>)>,
     ready: std::vec::IntoIter<Alignment>,
-    is_capped: bool,
+    crowding: Crowding,
 }
 
 impl<'a> Alignments<'a> {
@@ -124,7 +137,7 @@ impl<'a> Alignments<'a> {
             unsearched,
             current: None,
             ready: Default::default(),
-            is_capped: false,
+            crowding: Crowding::default(),
         })
     }
 
@@ -133,18 +146,23 @@ impl<'a> Alignments<'a> {
         Self { progress: Progress(Some(listener)), ..self }
     }
 
-    /// Takes the rest, and gives the `k` best scores: the best first, and then in order along the
-    /// region's strand. Its memory follows `k`.
+    /// Takes the rest, and gives the `k` best: the best first, and then in order along the region's
+    /// strand. Exact ones rank by score. Long ones rank by matches, since one long indel may take
+    /// all of a score. Its memory follows `k`.
     pub fn top(&mut self, k: usize) -> Result<Vec<Alignment>> {
-        let region = self.region;
-        top(self, k, |one| Ok((Reverse(one.score), region.order(one.sequence, one.range())?)))
+        let (region, is_long) = (self.region, matches!(self.method, Method::Seeded(_)));
+        let merit = |one: &Alignment| if is_long { one.count(b'=') as i64 } else { one.score };
+        top(self, k, |one| Ok((Reverse(merit(one)), region.order(one.sequence, one.range())?)))
     }
 
     /// A sentence about each way in which the search so far has been cut short. An exact one never is.
     pub fn warnings(&self) -> Vec<String> {
-        let capped = "some sequence has so many copies that each was compared only with the nearest; \
-                      pairs within satellites and the commonest repeats may be missing";
-        Vec::from_iter(self.is_capped.then(|| capped.to_owned()))
+        Vec::from_iter((!self.crowding.is_empty()).then(|| self.crowding.to_string()))
+    }
+
+    #[doc(hidden)]
+    pub fn crowding(&self) -> &Crowding {
+        &self.crowding
     }
 
     /// Searches some more. Returns false at the end.
@@ -162,8 +180,10 @@ impl<'a> Alignments<'a> {
                 self.current = Some((sequence, field, Folds::new(field, setting)))
             }
             Method::Seeded(demands) => {
-                let (found, is_capped) = duplications::search(&field, &demands)?;
-                self.is_capped |= is_capped;
+                let (found, capped) = duplications::search(&field, &demands)?;
+                for place in capped {
+                    self.crowding.add(sequence.name(), sequence.hit_range(place));
+                }
                 self.accept(sequence, &field, found)?;
             }
         }
@@ -183,6 +203,8 @@ impl<'a> Alignments<'a> {
             let ([left, right], identity) = (fold.arms(), fold.path.identity());
             let first = if field.strand == Strand::Forward { left } else { right };
             if left.len().min(right.len()) < self.filter.min_arm
+                || !(self.filter.min_spacer..=self.filter.max_spacer)
+                    .contains(&(right.start - left.end))
                 || identity < self.filter.min_identity
                 || self.filter.skip_simple && is_simple(&field.tape, first, field.strand)?
             {
@@ -197,7 +219,7 @@ impl<'a> Alignments<'a> {
                 right_arm: right.len(),
                 spacer: right.start - left.end,
                 score: fold.path.score(scores),
-                identity,
+                identity: if identity < 100.0 { identity.min(99.99) } else { identity },
                 cigar: fold.path.cigar(),
             });
         }

@@ -3,6 +3,7 @@
 mod align_options;
 mod alignments;
 mod builder;
+mod crowding;
 mod open;
 mod palindromes;
 mod region;
@@ -16,6 +17,7 @@ mod windows;
 pub use align_options::{AlignOptions, LongAlignOptions};
 pub use alignments::{Alignment, Alignments};
 pub use builder::Builder;
+pub use crowding::Crowding;
 pub use open::{Index, Section};
 pub use palindromes::{Palindrome, Palindromes};
 pub use region::Region;

@@ -95,11 +95,8 @@ impl RepeatOptions {
             format!(
                 "`max_mismatches({max_mismatches})` is past the limit of {MAX_MISMATCHES}; lower it"
             )
-        } else if min_spacer > max_spacer {
-            format!(
-                "`min_spacer({min_spacer})` is above `max_spacer({max_spacer})`; raise `max_spacer`"
-            )
         } else {
+            check_spacers(min_spacer, max_spacer)?;
             pairing.allow_wobble(wobble)?;
             let rule = Rule::new(pairing, wobble, strand);
             return Ok(Criteria {
@@ -113,6 +110,15 @@ impl RepeatOptions {
         };
         Err(Error::options(problem))
     }
+}
+
+pub(super) fn check_spacers(min_spacer: u64, max_spacer: u64) -> Result<()> {
+    if min_spacer > max_spacer {
+        return Err(Error::options(format!(
+            "`min_spacer({min_spacer})` is above `max_spacer({max_spacer})`; raise `max_spacer`"
+        )));
+    }
+    Ok(())
 }
 
 impl Default for RepeatOptions {

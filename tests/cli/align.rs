@@ -128,7 +128,8 @@ fn long_arms_are_found_from_seeds_and_a_cap_warns_once() {
     assert_eq!(long("--max-spacer 2k").rows() + &long("--min-arm 2k").rows(), "");
     long("--gap 3").fails(2, "--long");
     long("--min-arm 50").fails(2, "--min-arm 50");
-    shell.run("align s.fa --max-spacer 5").fails(2, "--long");
+    assert_eq!(long("--min-spacer 5k").rows(), "");
+    shell.run("align s.fa --min-spacer 6 --max-spacer 5").fails(2, "--max-spacer 5");
 
     let array = format!("{}{}", arm[..100].repeat(100), other[1400..].repeat(100));
     let run = shell.pipe(format!(">a\n{array}\n>b\n{array}\n"), "align --long -");

@@ -9,11 +9,11 @@ use crate::brute_force::{expanded, identity};
 use crate::texts::{Kind, MIRROR, PROTEIN, REVCOMP};
 use crate::view::View;
 
-fn noise(random: &mut Rng, length: usize) -> Vec<char> {
+pub fn noise(random: &mut Rng, length: usize) -> Vec<char> {
     REVCOMP.noise(random, length, 4)
 }
 
-fn arms(row: &Alignment) -> [[u64; 2]; 2] {
+pub fn arms(row: &Alignment) -> [[u64; 2]; 2] {
     [[row.start, row.start + row.left_arm], [row.end - row.right_arm, row.end]]
 }
 
@@ -39,7 +39,15 @@ fn replayed(
         assert_eq!([left as u64, right as u64], [arms(row)[0][1], arms(row)[1][0]]);
         assert_eq!(
             (row.score, row.identity, row.spacer),
-            (score, identity(&steps), (right - left) as u64)
+            (
+                score,
+                if row.cigar.contains(['X', 'I', 'D']) {
+                    identity(&steps).min(99.99)
+                } else {
+                    100.0
+                },
+                (right - left) as u64
+            )
         );
         assert!(
             steps.starts_with('=')
@@ -59,7 +67,7 @@ fn replayed(
     rows
 }
 
-fn search(text: &[char], options: LongAlignOptions) -> Vec<Alignment> {
+pub fn search(text: &[char], options: LongAlignOptions) -> Vec<Alignment> {
     replayed(REVCOMP, text, REVCOMP.index(&[text]).whole(), options)
 }
 
@@ -236,7 +244,8 @@ fn every_row_of_any_view_is_true_and_meets_the_demands() {
             );
         }
         let best = view.region(&index).long_alignments(&options).unwrap().top(1).unwrap();
-        assert_eq!(best.first().map(|row| row.score), rows.iter().map(|row| row.score).max());
+        let matches = |row: &Alignment| expanded(&row.cigar).matches('=').count();
+        assert_eq!(best.first().map(matches), rows.iter().map(matches).max());
         total += rows.len();
     }
     assert!(total > 100, "{total}");
@@ -263,7 +272,11 @@ fn arrays_give_few_rows_and_one_warning() {
         let index = REVCOMP.index(&[&text, &text]);
         let mut rows = index.whole().long_alignments(&LongAlignOptions::new()).unwrap();
         assert!((2..40).contains(&rows.by_ref().count()));
-        assert_eq!(rows.warnings().len(), 1);
+        assert!(
+            matches!(&rows.warnings()[..], [one] if one.contains(" places, the widest being s1:")),
+            "{:?}",
+            rows.warnings()
+        );
     }
 }
 

@@ -12,6 +12,7 @@ mod golden;
 mod known_answers;
 mod large;
 mod long_alignments;
+mod long_paths;
 mod other_formats;
 mod palindromes;
 mod proof;

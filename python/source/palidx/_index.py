@@ -124,6 +124,7 @@ class Index:
         wobble: bool = False,
         min_arm: int | None = None,
         min_identity: float | None = None,
+        min_spacer: int = 0,
         max_spacer: int | Literal["any"] | None = None,
         k: int | None = None,
         regions_file: Path | None = None,
@@ -150,8 +151,6 @@ class Index:
         if long:
             scoring = ["max_span", "min_score", "match", "mismatch", "gap", "wobble"]
             refuse(call, scoring, "does not apply with long=True")
-        else:
-            refuse(call, ["max_spacer"], "needs long=True")
         columns = "left_arm right_arm spacer score identity region cigar"
         return _search(self._opened.align, call, columns)
 

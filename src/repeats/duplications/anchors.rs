@@ -6,6 +6,7 @@ use super::plan::Plan;
 use super::seeds::Seed;
 use crate::error::Result;
 use crate::memory::reserve;
+use crate::span::Span;
 
 /// A k-mer with more partners than this is frequent, and pairs only with the nearest few.
 const MAX_PARTNERS: usize = 32;
@@ -28,9 +29,9 @@ impl Anchor {
     }
 }
 
-/// The anchors whose left offsets are under `end`, sorted, and whether a frequent k-mer lost some.
-pub(super) fn pair(seeds: &[Seed], end: u64, plan: &Plan) -> Result<(Vec<Anchor>, bool)> {
-    let (mut anchors, mut is_capped) = (Vec::new(), false);
+/// The anchors whose left offsets are under `end`, sorted, and the offsets that lost some partners.
+pub(super) fn pair(seeds: &[Seed], end: u64, plan: &Plan) -> Result<(Vec<Anchor>, Vec<u32>)> {
+    let (mut anchors, mut capped) = (Vec::new(), Vec::new());
     for copies in
         seeds.chunk_by(|one, other| one.key() == other.key()).filter(|copies| copies.len() > 1)
     {
@@ -55,7 +56,9 @@ pub(super) fn pair(seeds: &[Seed], end: u64, plan: &Plan) -> Result<(Vec<Anchor>
                     .take_while(|right| u64::from(right.offset() - left) <= plan.reach);
                 let mut count = in_reach.count();
                 if count > MAX_PARTNERS {
-                    (count, is_capped) = (NEAREST_PARTNERS, true);
+                    count = NEAREST_PARTNERS;
+                    reserve(&mut capped, 1)?;
+                    capped.push(left);
                 }
                 reserve(&mut anchors, count)?;
                 anchors.extend(
@@ -66,7 +69,17 @@ pub(super) fn pair(seeds: &[Seed], end: u64, plan: &Plan) -> Result<(Vec<Anchor>
     }
     anchors
         .par_sort_unstable_by_key(|anchor| u64::from(anchor.left) << 32 | u64::from(anchor.right));
-    Ok((anchors, is_capped))
+    Ok((anchors, capped))
+}
+
+/// The stretches in which seeds that lost partners follow one another for long enough to have made a
+/// cluster. Elsewhere a repeat is found by its other seeds.
+pub(super) fn crowded(mut capped: Vec<u32>, plan: &Plan) -> Vec<Span> {
+    capped.sort_unstable();
+    let most_apart = (plan.window as u32).max(2 * plan.k);
+    let runs = capped.chunk_by(|one, next| next - one <= most_apart);
+    let spans = runs.map(|run| Span::new(run[0].into(), u64::from(run[run.len() - 1] + plan.k)));
+    spans.filter(|span| span.len() >= plan.min_extent).collect()
 }
 
 #[derive(Clone, Copy, Default)]

@@ -62,7 +62,9 @@ impl Match {
     /// What is left of it after `other`.
     fn after(self, other: Self) -> Option<Self> {
         let [left, right] = other.end();
-        self.without_first(left.saturating_sub(self.start[0]).max(right.saturating_sub(self.start[1])))
+        self.without_first(
+            left.saturating_sub(self.start[0]).max(right.saturating_sub(self.start[1])),
+        )
     }
 }
 
@@ -115,7 +117,7 @@ pub(super) fn best_chain(
             }
             let expected = at as isize + chains.leader.map_or(0, |leader| leader.last.diagonal());
             let nearest = places.partition_point(|&place| (place as isize) < expected);
-            let near = &places[nearest.saturating_sub(1)..places.len().min(nearest + 2)];
+            let near = &places[nearest.saturating_sub(2)..places.len().min(nearest + 2)];
             near.iter().try_for_each(|&place| attempt(&mut chains, place as usize))?;
             while let Some(hint) = hints.next_if(|hint| hint.start[1] <= at) {
                 if at < hint.end()[1] {
@@ -200,7 +202,7 @@ impl Chains<'_> {
         let unlike = if stride > 0 { MISMATCH + stride as i64 / 8 } else { 0 };
         if gap > 0 {
             let sudden = gap.saturating_sub(stride / 8) as i64;
-            return Some(-unlike - OPEN - (2 * sudden).min(sudden + 80 * MATCH));
+            return Some(-unlike - OPEN - sudden - sudden.min(100));
         }
         if stride > MAX_COMPARED {
             return Some(-unlike);

@@ -9,7 +9,7 @@ use crate::span::Span;
 type Run = (Step, u64);
 
 /// What a run says for the arms being related there, in matches. It is lenient enough for raw reads.
-pub(super) fn likelihood((step, count): Run) -> f64 {
+fn likelihood((step, count): Run) -> f64 {
     let count = count as f64;
     match step {
         Step::Match => count,

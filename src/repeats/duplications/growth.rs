@@ -54,7 +54,12 @@ pub(super) fn realign(field: &Field<'_>, sketch: &Fold, demands: &Demands) -> Re
             [sketch.span.start - window.start, window.end - sketch.span.end].map(|at| at as usize);
         let core = [(start[0], left as usize), (start[1], right as usize)]
             .map(|(start, length)| start + length / 4..start + length - length / 4);
-        let chain = best_chain(&arms, &core, &Vec::from_iter(Match::all_in(&sketch.path, start)), demands.least_word())?;
+        let chain = best_chain(
+            &arms,
+            &core,
+            &Vec::from_iter(Match::all_in(&sketch.path, start)),
+            demands.least_word(),
+        )?;
         let (Some(&first), Some(&last)) = (chain.first(), chain.last()) else { return Ok(None) };
 
         // A chain that comes within sight of the window's edge may go on beyond it.
@@ -71,8 +76,9 @@ pub(super) fn realign(field: &Field<'_>, sketch: &Fold, demands: &Demands) -> Re
                 .map(|end| if is_cut[end] { 3 * margins[end] + left / 2 } else { margins[end] });
             continue;
         }
-        if (0..2).any(|side| (last.end()[side] - first.start[side]) as u64 + 2 * MAX_TAIL < demands.min_arm)
-        {
+        if (0..2).any(|side| {
+            (last.end()[side] - first.start[side]) as u64 + 2 * MAX_TAIL < demands.min_arm
+        }) {
             return Ok(None);
         }
         let outward = extend(&arms.back_from(first.start)).0.reversed();

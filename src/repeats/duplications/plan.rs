@@ -31,7 +31,7 @@ pub(crate) struct Demands {
 impl Demands {
     /// The shortest exact word that a path is built on. Alike arms have enough longer ones.
     pub(super) fn least_word(&self) -> usize {
-        if self.min_identity >= 85.0 { 13 } else { 10 }
+        if self.min_identity >= 85.0 { 12 } else { 10 }
     }
 
     /// What a sketch must meet. Some piece of a repeat is as good as the whole, but a sketch counts

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::anchors::{Anchor, Cluster, gather, pair};
+use super::anchors::{Anchor, Cluster, crowded, gather, pair};
 use super::cores::{cores, related_parts};
 use super::growth::{realign, sketch};
 use super::plan::{Demands, Plan};
@@ -27,11 +27,11 @@ const ALLOWANCE: u64 = 1 << 21;
 /// A sketch with fewer matches may be chance.
 const MIN_SKETCH: u64 = 80;
 
-/// The repeats in order, and whether a cap may have hidden some.
-pub(crate) fn search(field: &Field<'_>, demands: &Demands) -> Result<(Vec<Fold>, bool)> {
+/// The repeats in order, and the places at which a cap may have hidden some.
+pub(crate) fn search(field: &Field<'_>, demands: &Demands) -> Result<(Vec<Fold>, Vec<Span>)> {
     let length = field.span.len();
     if length / 2 < demands.min_arm {
-        return field.progress.advance(length).map(|()| (Vec::new(), false));
+        return field.progress.advance(length).map(|()| (Vec::new(), Vec::new()));
     }
     // On a circle, arms are paired the shorter way round, and on the second lap, which leaves room on
     // both sides.
@@ -54,10 +54,19 @@ pub(crate) fn search(field: &Field<'_>, demands: &Demands) -> Result<(Vec<Fold>,
         let found = Block { field, demands, plan: &plan, seen }.search(lefts.len())?;
         field.progress.advance(own.len()).map(|()| found)
     };
-    let found: Vec<(Vec<Fold>, bool)> =
+    let found: Vec<(Vec<Fold>, Vec<Span>)> =
         blocks.par_iter().with_max_len(1).map(search_block).collect::<Result<_>>()?;
-    let is_capped = found.iter().any(|&(_, is_capped)| is_capped);
-    Ok((distinct(field, demands, found.into_iter().flat_map(|(folds, _)| folds)), is_capped))
+    let mut capped: Vec<Span> = found.iter().flat_map(|(_, capped)| capped).copied().collect();
+    capped.sort_unstable();
+    capped.dedup_by(|next, place| {
+        let touches = next.start <= place.end;
+        place.end = if touches { place.end.max(next.end) } else { place.end };
+        touches
+    });
+    let capped =
+        capped.into_iter().map(|place| place.intersect(home)).filter(|place| !place.is_empty());
+    let capped = capped.map(|place| Span::new(place.start - lap, place.end - lap)).collect();
+    Ok((distinct(field, demands, found.into_iter().flat_map(|(folds, _)| folds)), capped))
 }
 
 /// Of the folds that have the wanted spacer, drops those that repeat a better one.
@@ -120,11 +129,14 @@ struct Block<'a> {
 
 impl Block<'_> {
     /// Searches from the anchors whose left k-mers lie in its first `width` positions.
-    fn search(&self, width: u64) -> Result<(Vec<Fold>, bool)> {
-        let (anchors, is_capped) =
-            pair(&sample(self.field, self.seen, self.plan)?, width, self.plan)?;
+    fn search(&self, width: u64) -> Result<(Vec<Fold>, Vec<Span>)> {
+        let (anchors, capped) = pair(&sample(self.field, self.seen, self.plan)?, width, self.plan)?;
         let mut clusters = gather(&anchors, self.plan)?;
         drop(anchors);
+        let placed = |offsets: Span| {
+            Span::new(self.seen.start + offsets.start, self.seen.start + offsets.end)
+        };
+        let mut capped = crowded(capped, self.plan);
         // The main diagonal of an array comes first, and covers those beside it.
         clusters.sort_unstable_by_key(|cluster| {
             let Anchor { left, right } = cluster.innermost;
@@ -133,12 +145,17 @@ impl Block<'_> {
         let (mut found, mut covered, mut aligned) = (Vec::new(), Rectangles::default(), 0);
         let (mut clusters, mut size) = (clusters.into_iter(), 1);
         while clusters.len() > 0 {
-            if aligned > MAX_DEPTH * self.seen.len() + ALLOWANCE {
-                return Ok((found, true));
-            }
             let is_open = |cluster: &Cluster| {
                 self.anchors(cluster).into_iter().any(|anchor| !covered.holds(anchor))
             };
+            if aligned > MAX_DEPTH * self.seen.len() + ALLOWANCE {
+                capped.extend(clusters.filter(is_open).map(
+                    |Cluster { outermost, innermost, .. }| {
+                        Span::new(outermost.left.into(), (innermost.left + self.plan.k).into())
+                    },
+                ));
+                break;
+            }
             let wave: Vec<Cluster> = clusters.by_ref().filter(is_open).take(size).collect();
             let grown: Vec<Vec<_>> = wave
                 .par_iter()
@@ -158,7 +175,7 @@ impl Block<'_> {
             let is_wasteful = 2 * repeated >= size || aligned - aligned_before > self.seen.len();
             size = if is_wasteful { size.div_ceil(2) } else { MAX_WAVE.min(2 * size) };
         }
-        Ok((found, is_capped))
+        Ok((found, capped.into_iter().map(placed).collect()))
     }
 
     /// Any of these may have joined its cluster by chance, so each gets a try.
@@ -181,8 +198,10 @@ impl Block<'_> {
             }
             let sketch = sketch(self.field, anchor)?;
             let is_promising = sketch.path.count(Step::Match) >= MIN_SKETCH
-                && sketch.path.identity() >= lenient.min_identity || !cores(&sketch, &lenient).is_empty();
-            let fold = if is_promising { realign(self.field, &sketch, self.demands)? } else { None };
+                && sketch.path.identity() >= lenient.min_identity
+                || !cores(&sketch, &lenient).is_empty();
+            let fold =
+                if is_promising { realign(self.field, &sketch, self.demands)? } else { None };
             let parts = fold.map_or_else(Vec::new, |fold| related_parts(&fold, min_arm));
             grown.push(Grown {
                 anchor,

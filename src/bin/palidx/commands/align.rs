@@ -1,11 +1,11 @@
 //! `palidx align`.
 
-use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use anyhow::Result;
 use clap::Args;
 use either::Either;
+use palidx::engine::Crowding;
 use palidx::{AlignOptions, Alignments, LongAlignOptions, Pairing, Region};
 
 use super::searching::{Printing, Target};
@@ -32,11 +32,6 @@ pub struct Arguments {
     #[arg(long, help_heading = "Long repeats",
           conflicts_with_all = ["max_span", "min_score", "match_score", "mismatch", "gap", "wobble"])]
     long: bool,
-
-    /// The most symbols between the arms, or "any" [default: 500k]
-    #[arg(long, value_name = "G", requires = "long", value_parser = parse_spacer,
-          help_heading = "Long repeats")]
-    max_spacer: Option<u64>,
 
     /// The most symbols in both arms and the spacer, up to 20,000
     #[arg(long, value_name = "N", default_value_t = 2000, value_parser = parse_length,
@@ -74,11 +69,19 @@ pub struct Arguments {
     #[arg(long, value_name = "P", value_parser = parse_percentage, help_heading = "Filters")]
     min_identity: Option<f64>,
 
+    /// Leave out hits with a shorter spacer
+    #[arg(long, value_name = "G", default_value_t = 0, value_parser = parse_length, help_heading = "Filters")]
+    min_spacer: u64,
+
+    /// Leave out hits with a longer spacer, or "any" [default with --long: 500k]
+    #[arg(long, value_name = "G", value_parser = parse_spacer, help_heading = "Filters")]
+    max_spacer: Option<u64>,
+
     /// Leave out simple repeats, such as ATATAT
     #[arg(long, help_heading = "Filters")]
     skip_simple: bool,
 
-    /// Give only each region's K best scores, best first, or "all" in that order
+    /// Give only each region's K best, by score or with --long by matches, or "all" in that order
     #[arg(short, value_name = "K", value_parser = parse_limit, help_heading = "Filters")]
     k: Option<u64>,
 
@@ -106,7 +109,8 @@ impl Arguments {
     /// Checks what it can before a sequence file is read.
     fn search(&self) -> palidx::Result<Search> {
         if self.long {
-            let mut options = LongAlignOptions::new().skip_simple(self.skip_simple);
+            let mut options =
+                LongAlignOptions::new().min_spacer(self.min_spacer).skip_simple(self.skip_simple);
             options = self.min_arm.map_or(options, |arm| options.min_arm(arm));
             options = self.min_identity.map_or(options, |identity| options.min_identity(identity));
             options = self.max_spacer.map_or(options, |spacer| options.max_spacer(spacer));
@@ -121,6 +125,8 @@ impl Arguments {
             .wobble(self.wobble)
             .min_arm(self.min_arm.unwrap_or(0))
             .min_identity(self.min_identity.unwrap_or(0.0))
+            .min_spacer(self.min_spacer)
+            .max_spacer(self.max_spacer.unwrap_or(u64::MAX))
             .skip_simple(self.skip_simple);
         options.check(Pairing::Revcomp).map(|()| Search::Exact { options, span: self.max_span })
     }
@@ -130,7 +136,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let job = Align {
         search: arguments.search().map_err(usage)?,
         k: arguments.k,
-        warnings: Mutex::default(),
+        crowding: Mutex::default(),
     };
     let index = arguments.target.open(threads, console)?;
     drop(job.search.of(index.whole()).map_err(usage)?);
@@ -141,7 +147,11 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
         ..Plan::default()
     };
     arguments.target.answer(&index, plan, &job, &arguments.printing, threads, console)?;
-    job.warnings.into_inner().iter().flatten().for_each(|warning| console.warn(warning));
+    job.crowding
+        .into_inner()
+        .iter()
+        .filter(|crowding| !crowding.is_empty())
+        .for_each(|crowding| console.warn(&crowding.to_string()));
     Ok(())
 }
 
@@ -165,14 +175,13 @@ impl Search {
 struct Align {
     search: Search,
     k: Option<u64>,
-    /// Each is given once, however many regions earn it.
-    warnings: Mutex<BTreeSet<String>>,
+    crowding: Mutex<Crowding>,
 }
 
 impl Align {
     fn note_warnings(&self, alignments: &Alignments<'_>) {
-        if let Ok(mut warnings) = self.warnings.lock() {
-            warnings.extend(alignments.warnings());
+        if let Ok(mut crowding) = self.crowding.lock() {
+            crowding.merge(alignments.crowding());
         }
     }
 }
