@@ -44,12 +44,14 @@ mod archive;
 mod bits;
 #[cfg(test)]
 mod bounds;
+mod circular;
 #[doc(hidden)]
 pub mod engine;
 mod error;
 mod index;
 mod input;
 mod memory;
+mod pairs;
 mod progress;
 mod region;
 mod repeats;
@@ -63,8 +65,6 @@ mod steps;
 mod stream;
 mod tables;
 mod tabular;
-mod tape;
-mod topology;
 
 pub use archive::Destination;
 pub use error::{Error, Place, Result};

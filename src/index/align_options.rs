@@ -3,8 +3,8 @@
 use super::repeats::check_spacers;
 use crate::error::{Error, Result};
 use crate::repeats::Scores;
-use crate::repeats::duplications::Demands;
-use crate::repeats::folds::Setting;
+use crate::repeats::align::Setting;
+use crate::repeats::long::Demands;
 use crate::sequence::{MAX_SYMBOLS, Pairing};
 
 const MAX_SPAN: u64 = 20_000;

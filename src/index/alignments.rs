@@ -8,12 +8,12 @@ use super::align_options::{AlignOptions, Filter, LongAlignOptions};
 use super::top::top;
 use super::{Crowding, Region, Sequence};
 use crate::error::Result;
+use crate::pairs::is_simple;
 use crate::progress::Progress;
-use crate::repeats::duplications::{self, Demands};
-use crate::repeats::folds::{Folds, Setting};
+use crate::repeats::align::{Folds, Setting};
+use crate::repeats::long::{self, Demands};
 use crate::repeats::{Field, Fold, Scores};
 use crate::sequence::Strand;
-use crate::tape::is_simple;
 
 /// Two arms that pair but for substitutions and indels, with a spacer between them. Left and right
 /// are those of the forward strand.
@@ -180,7 +180,7 @@ impl<'a> Alignments<'a> {
                 self.current = Some((sequence, field, Folds::new(field, setting)))
             }
             Method::Seeded(demands) => {
-                let (found, capped) = duplications::search(&field, &demands)?;
+                let (found, capped) = long::search(&field, &demands)?;
                 for place in capped {
                     self.crowding.add(sequence.name(), sequence.hit_range(place));
                 }

@@ -6,12 +6,12 @@ use std::ops::Range;
 
 use super::{Region, Sequence};
 use crate::archive::Checked;
+use crate::circular::{CirclesRanking, Layout, TurnedRanking};
 use crate::error::Result;
+use crate::pairs::{self, Tape};
 use crate::search::{Mode, Ranking};
 use crate::sequence::Strand;
 use crate::span::{Peak, Span};
-use crate::tape::{self, Tape};
-use crate::topology::{CirclesRanking, Layout, TurnedRanking};
 
 /// One occurrence of a palindrome. It is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -208,7 +208,7 @@ impl<'a> Palindromes<'a> {
     fn is_simple(&self, sequence: Sequence<'_>, span: Span) -> Result<bool> {
         let tape = Tape { circle: Some(sequence.record.span), ..self.region.tape() };
         let strand = self.region.strand;
-        tape::is_simple(&tape, strand.leading(span, span.len().div_ceil(2)), strand)
+        pairs::is_simple(&tape, strand.leading(span, span.len().div_ceil(2)), strand)
     }
 }
 

@@ -6,12 +6,12 @@ use std::ops::{Range, RangeBounds};
 use super::Sequence;
 use super::views::Views;
 use crate::error::{Error, Result};
+use crate::pairs::{self, Tape};
 use crate::progress::Progress;
 use crate::region::Request;
 use crate::repeats::Field;
 use crate::sequence::{Alphabet, Strand, reverse_complement};
 use crate::span::Span;
-use crate::tape::{self, Tape};
 
 /// A part of one sequence, or a whole index. Every query is one of its methods.
 ///
@@ -173,7 +173,7 @@ impl<'a> Region<'a> {
     /// asks this of a hit's first arm. It needs DNA or RNA.
     pub fn is_simple(&self) -> Result<bool> {
         self.require_nucleotides(true, "`skip_simple`")?;
-        Ok(self.sequence.is_some() && tape::is_simple(&self.tape(), self.span, self.strand)?)
+        Ok(self.sequence.is_some() && pairs::is_simple(&self.tape(), self.span, self.strand)?)
     }
 
     /// Fails if `option` is `chosen`, and the index is not of DNA or RNA.

@@ -8,7 +8,7 @@ use super::top::top;
 use super::{Region, Sequence};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::repeats::stems::{Criteria, Stems};
+use crate::repeats::find::{Criteria, Stems};
 use crate::sequence::{MAX_SYMBOLS, Pairing, Rule, Strand};
 
 const MAX_SPACER: u64 = 100_000;

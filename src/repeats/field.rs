@@ -2,10 +2,10 @@
 
 use super::fold::Fold;
 use crate::error::Result;
+use crate::pairs::{BARRIER, Tape};
 use crate::progress::Progress;
 use crate::sequence::{Pairing, Strand};
 use crate::span::Span;
-use crate::tape::{BARRIER, Tape};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Field<'a> {

@@ -1,10 +1,10 @@
 //! The searches for two arms that pair, which go beyond the paper.
 
-pub(crate) mod duplications;
+pub(crate) mod align;
 mod field;
+pub(crate) mod find;
 mod fold;
-pub(crate) mod folds;
-pub(crate) mod stems;
+pub(crate) mod long;
 
 pub(crate) use field::Field;
 pub(crate) use fold::{Fold, Scores};

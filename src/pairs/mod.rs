@@ -3,10 +3,10 @@
 
 mod periods;
 mod simple;
+mod tape;
 mod walk;
-mod words;
 
 pub(crate) use periods::Periods;
 pub(crate) use simple::is_simple;
+pub(crate) use tape::{BARRIER, Tape};
 pub(crate) use walk::{Reach, Walker};
-pub(crate) use words::{BARRIER, Tape};

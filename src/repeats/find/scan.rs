@@ -7,9 +7,9 @@ use fearless_simd::{dispatch, prelude::*, u64x8};
 use super::counter::Counter;
 use super::stem::Criteria;
 use crate::error::Result;
+use crate::pairs::Tape;
 use crate::sequence::{Arms, NARROW, Rule, SETS, Tile, WIDE};
 use crate::span::Span;
-use crate::tape::Tape;
 use crate::{bits, simd};
 
 const LANES: usize = 8;

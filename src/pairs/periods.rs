@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{PoisonError, RwLock};
 
-use super::words::Tape;
+use super::tape::Tape;
 use crate::archive::Checked;
 use crate::span::Span;
 use crate::{bits, steps};

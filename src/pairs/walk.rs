@@ -5,7 +5,7 @@
 //! for each centre and mismatch.
 
 use super::periods::{Periods, Run, Runs, WINDOW};
-use super::words::Tape;
+use super::tape::Tape;
 use crate::archive::Checked;
 use crate::sequence::Rule;
 use crate::span::Span;

@@ -173,10 +173,10 @@ impl<'a> Folds<'a> {
 mod tests {
     use super::*;
     use crate::archive::Sections;
+    use crate::pairs::Tape;
     use crate::progress::Progress;
     use crate::repeats::fold::Scores;
     use crate::sequence::{Alphabet, Letters, Meta, Pairing, ResiduePacker, Text};
-    use crate::tape::Tape;
 
     /// The library's tests compare one chunk with brute force, and this compares many with one.
     #[test]

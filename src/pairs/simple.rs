@@ -1,6 +1,6 @@
 //! Tells a simple repeat, such as `ATATAT`, by how often its triplets recur.
 
-use super::words::Tape;
+use super::tape::Tape;
 use crate::error::Result;
 use crate::sequence::Strand;
 use crate::span::Span;

@@ -7,9 +7,9 @@ use std::collections::{BinaryHeap, HashMap};
 use super::ranking::{Layout, TurnedRanking};
 use crate::archive::Checked;
 use crate::memory::reserve;
+use crate::pairs::Tape;
 use crate::sequence::Catalog;
 use crate::span::Span;
-use crate::tape::Tape;
 
 pub(crate) struct CirclesRanking<'a> {
     layout: Layout<'a>,

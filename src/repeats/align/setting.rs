@@ -1,9 +1,9 @@
 //! What `align` looks for, and a stretch of symbols in the form that its kernel compares.
 
 use super::kernel::Lane;
+use crate::pairs::BARRIER;
 use crate::repeats::fold::Scores;
 use crate::sequence::Pairing;
-use crate::tape::BARRIER;
 
 /// The distances in a tile.
 pub(super) const BAND: usize = 64;

@@ -7,11 +7,11 @@ use crate::archive::Checked;
 use crate::bits;
 use crate::error::Result;
 use crate::memory::reserve;
+use crate::pairs::{Periods, Reach, Walker, is_simple};
 use crate::repeats::field::Field;
 use crate::search::Searcher;
 use crate::sequence::{Pairing, Rule};
 use crate::span::Span;
-use crate::tape::{Periods, Reach, Walker, is_simple};
 
 /// The largest tile's rows fit in the first-level cache.
 const MAX_TILE: u64 = 1 << 16;

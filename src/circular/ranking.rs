@@ -7,10 +7,10 @@ use std::collections::BinaryHeap;
 use super::crossings::crossings;
 use crate::archive::Checked;
 use crate::memory::out_of_memory;
+use crate::pairs::Tape;
 use crate::search::{Mode, Searcher};
 use crate::sequence::Strand;
 use crate::span::{Peak, Span};
-use crate::tape::Tape;
 
 /// What is ranked.
 #[derive(Clone, Copy)]

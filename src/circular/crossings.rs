@@ -2,9 +2,9 @@
 
 use crate::archive::Checked;
 use crate::memory::reserve;
+use crate::pairs::{Periods, Tape, Walker};
 use crate::search::Searcher;
 use crate::span::{Peak, Span};
-use crate::tape::{Periods, Tape, Walker};
 
 /// The maximal ones inside `bounds` and no longer than `circle`, by centre. Each grows from the
 /// origin itself, or from a palindromic suffix or prefix of the sequence, which the index lists in
