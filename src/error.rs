@@ -7,6 +7,9 @@ use std::path::Path;
 /// A result whose error is palidx's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+const A_FILE: &str = "that is a file, where a region belongs; to search several sequence files, index \
+                      them together with `Builder`, and give a file of regions to `Index::read_regions`";
+
 /// Why a call failed. Each message gives the place, the cause and the remedy.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -44,7 +47,7 @@ pub enum Error {
     },
 
     /// The index has no sequence of this name.
-    #[error("{}no sequence is named {name:?}; {}", prefix(.place), name_remedy(.nearest, .example, .place))]
+    #[error("{}no sequence is named {name:?}; {}", prefix(.place), if *.is_file { A_FILE.to_owned() } else { name_remedy(.nearest, .example, .place) })]
     #[non_exhaustive]
     UnknownSequence {
         /// The line that asked for it, if the name came from a file.
@@ -55,6 +58,8 @@ pub enum Error {
         nearest: Vec<String>,
         /// One of the index's names, to show what they are like.
         example: Option<String>,
+        /// Whether the name is that of a file, which was perhaps meant as an input.
+        is_file: bool,
     },
 
     /// The options contradict each other or the index.

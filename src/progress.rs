@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::error::{Error, Result};
 
 /// Hears how many more symbols have been searched.
-pub(crate) type Listener<'a> = &'a (dyn Fn(u64) -> ControlFlow<()> + Sync);
+pub type Listener<'a> = &'a (dyn Fn(u64) -> ControlFlow<()> + Sync);
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Progress<'a>(pub Option<Listener<'a>>);

@@ -1,8 +1,36 @@
-//! What the command and the Python package share. It is no part of the library's promise.
+//! The way from regions to rows, which the command and the Python package share. It is no part of the
+//! library's promise.
+//!
+//! A front end turns its flags or keywords into a [`Request`], and makes a [`Job`] of that and an
+//! index. The job fills the front end's [`Sink`] with [`Row`]s on all cores, and hands over the blocks
+//! in order.
 
+mod chunks;
+mod columns;
+pub mod decimal;
 mod files;
+mod job;
+mod pipeline;
+mod reading;
+mod request;
+mod row;
+mod search;
+mod selection;
+mod spare;
+mod steps;
+mod subjects;
 mod threads;
+mod values;
+mod warning;
 
-pub use crate::index::Crowding;
+pub use columns::{Cell, Column};
 pub use files::open_file;
-pub use threads::{Allowance, memory_limit, start_pool};
+pub use job::{Job, Sink};
+pub use reading::{check_reading, contradiction, plain_format, set_reading};
+pub use request::{Request, rules};
+pub use row::{Hit, Row, Subject, stretch};
+pub use search::{FASTA_LINE, Kind, Search};
+pub use selection::{Given, Listed, Stream};
+pub use threads::{Allowance, Threads, memory_limit, start_pool};
+pub use values::{Unfit, Value, choices};
+pub use warning::{Warning, counted, grouped};

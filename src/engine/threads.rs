@@ -1,8 +1,9 @@
 //! Starts as many threads as a job's limits allow. A missing one costs speed, and never the answer.
 
-use std::sync::mpsc;
+use std::sync::{OnceLock, mpsc};
 use std::thread;
 
+use memmap2::MmapMut;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 /// Under a limit of memory, this much is left to the work alone.
@@ -43,6 +44,42 @@ impl Allowance {
             threads: 1 + (share / BYTES_PER_THREAD) as usize,
             saved_bytes: share % BYTES_PER_THREAD,
         }
+    }
+}
+
+/// The threads of a job.
+#[derive(Clone, Copy)]
+pub enum Threads {
+    /// Only the caller, which must ask nothing that the library would share out.
+    Alone,
+    /// The pool that the caller is in, or else a new one of this size, which it joins.
+    Pool(Option<usize>),
+}
+
+impl Threads {
+    pub(super) fn count(self) -> usize {
+        match self {
+            Self::Alone => 1,
+            Self::Pool(_) if self.has_started() => rayon::current_num_threads(),
+            Self::Pool(wanted) => Allowance::new(wanted).threads,
+        }
+    }
+
+    pub(super) fn has_started(self) -> bool {
+        matches!(self, Self::Pool(_)) && rayon::current_thread_index().is_some()
+    }
+
+    /// Returns whether there is a pool. A lone query never needs one, and does not pay for it.
+    pub fn start(self) -> bool {
+        /// With the memory that is saved towards another thread.
+        static POOL: OnceLock<(Option<ThreadPool>, Option<MmapMut>)> = OnceLock::new();
+        if let (Self::Pool(wanted), false) = (self, self.has_started()) {
+            POOL.get_or_init(|| {
+                let Allowance { threads, saved_bytes } = Allowance::new(wanted);
+                (start_pool(threads, true), MmapMut::map_anon(saved_bytes as usize).ok())
+            });
+        }
+        self.has_started()
     }
 }
 

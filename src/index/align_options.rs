@@ -40,7 +40,7 @@ impl Filter {
 pub struct AlignOptions {
     scores: Scores,
     min_score: u64,
-    max_span: u64,
+    pub(crate) max_span: u64,
     wobble: bool,
     pub(super) filter: Filter,
 }

@@ -122,7 +122,7 @@ pub struct Alignments<'a> {
     unsearched: Range<u64>,
     current: Option<(Sequence<'a>, Field<'a>, Folds<'a>)>,
     ready: std::vec::IntoIter<Alignment>,
-    crowding: Crowding,
+    pub(crate) crowding: Crowding,
 }
 
 impl<'a> Alignments<'a> {
@@ -158,11 +158,6 @@ impl<'a> Alignments<'a> {
     /// A sentence about each way in which the search so far has been cut short. An exact one never is.
     pub fn warnings(&self) -> Vec<String> {
         Vec::from_iter((!self.crowding.is_empty()).then(|| self.crowding.to_string()))
-    }
-
-    #[doc(hidden)]
-    pub fn crowding(&self) -> &Crowding {
-        &self.crowding
     }
 
     /// Searches some more. Returns false at the end.

@@ -204,6 +204,7 @@ impl Index {
                 name: format!("#{id}"),
                 nearest: Vec::new(),
                 example: None,
+                is_file: false,
             });
         }
         Ok(Sequence::new(self.views(), self.views().catalog.get(id as u64)?))

@@ -176,6 +176,10 @@ impl<'a> Region<'a> {
         Ok(self.sequence.is_some() && pairs::is_simple(&self.tape(), self.span, self.strand)?)
     }
 
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        self.views.text().meta().alphabet
+    }
+
     /// Fails if `option` is `chosen`, and the index is not of DNA or RNA.
     #[inline(always)]
     pub(super) fn require_nucleotides(&self, chosen: bool, option: &str) -> Result<()> {

@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::Region;
 use super::views::Views;
 use crate::error::Result;
-use crate::region::{Arms, Genome, Numbering, RegionFile, RegionsFormat};
+use crate::region::{Arms, Genome, Numbering, PlainRows, RegionFile, RegionsFormat, Row};
 use crate::sequence::Strand;
-use crate::stream::Source;
+use crate::stream::{Source, split_line};
 
 /// A region from a file.
 #[derive(Clone, Debug)]
@@ -135,11 +135,45 @@ impl<'a> Iterator for RegionReader<'a> {
         }
         let row = self.file.next().transpose()?;
         self.failed = row.is_err();
-        Some(row.map(|row| {
-            let region = Region::requested(self.views, row.request);
-            let region = if self.file.is_circular() { region.circular() } else { region };
-            NamedRegion { region, name: row.name, strand: row.strand }
-        }))
+        Some(row.map(|row| named(self.views, row, self.file.is_circular())))
+    }
+}
+
+#[inline(always)]
+fn named<'a>(views: &'a Views<'a>, row: Row<'a>, is_circular: bool) -> NamedRegion<'a> {
+    let region = Region::requested(views, row.request);
+    NamedRegion {
+        region: if is_circular { region.circular() } else { region },
+        name: row.name,
+        strand: row.strand,
+    }
+}
+
+/// Reads a file's plain lines apart from the file, on any thread.
+#[derive(Clone, Copy)]
+pub(crate) struct PlainRegions<'a> {
+    views: &'a Views<'a>,
+    rows: PlainRows<'a>,
+    is_circular: bool,
+}
+
+impl<'a> PlainRegions<'a> {
+    /// The region of the first line, and the lines after it.
+    #[inline(always)]
+    pub fn first_of<'t>(&mut self, lines: &'t [u8]) -> Option<(NamedRegion<'a>, &'t [u8])> {
+        let (line, rest) = split_line(lines)?;
+        Some((named(self.views, self.rows.read(line)?, self.is_circular), rest))
+    }
+}
+
+impl<'a> RegionReader<'a> {
+    pub(crate) fn plain_rows(&self) -> Option<PlainRegions<'a>> {
+        let rows = self.file.plain_rows()?;
+        Some(PlainRegions { views: self.views, rows, is_circular: self.file.is_circular() })
+    }
+
+    pub(crate) fn source(&mut self) -> &mut Source {
+        self.file.source()
     }
 }
 

@@ -6,7 +6,9 @@ use std::ops::{ControlFlow, Range};
 
 use super::top::top;
 use super::{Region, Sequence};
+use crate::bits;
 use crate::error::{Error, Result};
+use crate::pairs::Tape;
 use crate::progress::Progress;
 use crate::repeats::find::{Criteria, Stems};
 use crate::sequence::{MAX_SYMBOLS, Pairing, Rule, Strand};
@@ -21,9 +23,9 @@ const MAX_MISMATCHES: u64 = 32;
 pub struct RepeatOptions {
     min_arm: u64,
     min_spacer: u64,
-    max_spacer: Option<u64>,
+    pub(crate) max_spacer: Option<u64>,
     max_mismatches: u64,
-    wobble: bool,
+    pub(crate) wobble: bool,
     iupac: bool,
     skip_simple: bool,
 }
@@ -186,6 +188,26 @@ impl<'a> Region<'a> {
             unsearched: self.sequence_ids(),
             current: None,
         })
+    }
+
+    /// Calls `visit` with the inset of each of the outermost `arm` pairs that matches under `options`.
+    pub(crate) fn for_each_pair(
+        &self,
+        options: &RepeatOptions,
+        arm: u64,
+        mut visit: impl FnMut(u64),
+    ) -> Result<()> {
+        let rule = Rule::new(self.views.text().pairing(), options.wobble, self.strand);
+        let tape = Tape { with_codes: options.iupac, ..self.tape() };
+        for depth in (0..arm).step_by(64) {
+            let pairs = tape.pairs_outward(
+                rule,
+                self.span.start + arm - depth,
+                self.span.end - arm + depth,
+            )?;
+            bits::ones(pairs & bits::low(arm - depth)).for_each(|bit| visit(arm - 1 - depth - bit));
+        }
+        Ok(())
     }
 }
 

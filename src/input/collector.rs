@@ -91,6 +91,15 @@ impl Collector {
         Ok(())
     }
 
+    /// Notes that the file calls a sequence a circle, which an index does not record.
+    pub fn note_circle(&mut self, line: u64) {
+        if !self.options.is_for_circles {
+            self.roster.warn(Warning::Circle, line, || {
+                "this sequence is a circle; to search across its origin, pass `circular` when you search it".to_owned()
+            });
+        }
+    }
+
     /// Whether the letters so far have been found to be DNA or RNA, so that protein would be an error.
     pub fn expects_nucleotides(&self) -> bool {
         let Store::Residues(store) = &self.store else { return false };

@@ -43,8 +43,8 @@ pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
         Ok(InputFormat::Text) => NO_SEQUENCE_FILE.to_owned(),
         Ok(_) => "it is a sequence file; index it with `Builder`".to_owned(),
         // Whoever opens an index has no way to choose a format.
-        Err(problem) if problem.contains("`input_format") => NO_SEQUENCE_FILE.to_owned(),
-        Err(problem) => problem,
+        Err(Refusal { or_else: Some(_), .. }) => NO_SEQUENCE_FILE.to_owned(),
+        Err(refusal) => refusal.problem,
     })
 }
 
@@ -73,8 +73,8 @@ fn open(mut source: Source, options: &BuildOptions) -> Result<(Source, InputForm
     match (file.format(&Head::of(&mut source)?, options), options.sequence_formats_only) {
         (Ok(InputFormat::Text), true) => Err(not_an_index(NO_SEQUENCE_FILE.to_owned())),
         (Ok(format), _) => Ok((source, format)),
-        (Err(problem), true) => Err(not_an_index(problem)),
-        (Err(problem), false) => Err(source.file_error(problem)),
+        (Err(refusal), true) => Err(not_an_index(refusal.in_full())),
+        (Err(refusal), false) => Err(source.file_error(refusal.in_full())),
     }
 }
 
@@ -100,12 +100,13 @@ impl File {
     }
 
     /// The format to read it in, or why it is refused.
-    fn format(&self, head: &Head<'_>, options: &BuildOptions) -> Result<InputFormat, String> {
+    fn format(&self, head: &Head<'_>, options: &BuildOptions) -> Result<InputFormat, Refusal> {
         if let Some(compression) = self.compression.filter(|_| head.bytes.starts_with(&MAGIC)) {
             return Err(format!(
                 "this is an index compressed with {}, which cannot be mapped; decompress it first",
                 compression.name()
-            ));
+            )
+            .into());
         }
         let expects_residues = options.alphabet.is_some();
         let promised = self.promised.filter(|known| !matches!(known.action, Action::Page));
@@ -140,16 +141,20 @@ impl File {
         }
     }
 
-    fn act(&self, known: &Known) -> Result<InputFormat, String> {
+    fn act(&self, known: &Known) -> Result<InputFormat, Refusal> {
         match known.action {
             Action::Read(format) => Ok(format),
             Action::Page => Ok(InputFormat::Text),
-            Action::Refuse(remedy) => Err(format!("this is {}; {remedy}", known.name)),
+            Action::Refuse(remedy) => Err(format!("this is {}; {remedy}", known.name).into()),
+            Action::Ask(advice) => {
+                Err(Refusal { problem: format!("this is {}", known.name), or_else: Some(advice) })
+            }
             Action::Convert(command) => Err(format!(
                 "this is {}, which palidx does not read; convert it with `{} > converted.fa`",
                 known.name,
                 command.replace("{}", &self.as_argument(command))
-            )),
+            )
+            .into()),
         }
     }
 
@@ -164,10 +169,31 @@ impl File {
     }
 }
 
-fn failed_download(what: &str, head: &Head<'_>) -> String {
-    format!(
+struct Refusal {
+    problem: String,
+    /// How naming a format would get it read.
+    or_else: Option<&'static str>,
+}
+
+impl Refusal {
+    fn in_full(self) -> String {
+        self.or_else
+            .into_iter()
+            .fold(self.problem, |problem, advice| format!("{problem}; {advice}"))
+    }
+}
+
+impl From<String> for Refusal {
+    fn from(problem: String) -> Self {
+        Self { problem, or_else: None }
+    }
+}
+
+fn failed_download(what: &str, head: &Head<'_>) -> Refusal {
+    let problem = format!(
         "this is {what}: it starts with {:?}; if it was downloaded, the download failed, so check \
-         the address and fetch it again; otherwise name its format with `input_format`",
+         the address and fetch it again",
         excerpt(head.line(0))
-    )
+    );
+    Refusal { problem, or_else: Some("otherwise name its format with `input_format`") }
 }

@@ -1,6 +1,6 @@
 //! Every format that palidx knows: how it starts, what its files are called, and what to do with it.
 
-use self::Action::{Convert, Page, Read, Refuse};
+use self::Action::{Ask, Convert, Page, Read, Refuse};
 use self::Signature::{Magic, Mark, Test};
 use super::formats::{fasta, fastq, foreign, genbank, gfa, gff3, pir, snapgene, two_bit};
 use super::head::Head;
@@ -29,6 +29,8 @@ pub(super) enum Action {
     Convert(&'static str),
     /// Refuse it, with this remedy.
     Refuse(&'static str),
+    /// Refuse it until its format is named, as this says.
+    Ask(&'static str),
     /// It is text under its own name. Under a sequence file's, it is a failed download.
     Page,
 }
@@ -84,7 +86,7 @@ pub(super) const KNOWN: &[Known] = &[
     known("BCF", Magic(&[b"BCF\x02"]), &["bcf"], NO_SEQUENCE),
     known("bigWig or bigBed", Magic(&[b"\x26\xfc\x8f\x88", b"\xeb\xf2\x89\x87"]), &[], NO_SEQUENCE),
     known("like an index that is damaged, or was copied as text", Test(foreign::is_damaged_index), &[], Refuse("copy it again or rebuild it")),
-    known("binary data", Test(|head| head.bytes.contains(&0)), &[], Refuse("to index it as it is, pass `input_format(Bytes)`")),
+    known("binary data", Test(|head| head.bytes.contains(&0)), &[], Ask("to index it as it is, pass `input_format(Bytes)`")),
 
     known("a Git LFS pointer", Mark("version https://git-lfs"), &[], Refuse("the download failed to bring the file itself, so fetch it with Git LFS")),
     known("a web page or XML", Test(foreign::is_markup), &["html", "htm", "xml"], Page),
@@ -113,5 +115,5 @@ pub(super) const KNOWN: &[Known] = &[
     known("a GCG sequence", Test(foreign::is_gcg), &[], Convert("seqret -auto -stdout gcg::{}")),
     known("a FASTA index (.fai)", Test(foreign::is_fai), &["fai"], ITS_FASTA),
     known("BED, or a table like it", Test(foreign::is_bed), &["bed"], AS_REGIONS),
-    known("a list of files", Test(foreign::is_list_of_files), &[], Refuse("give the files themselves or, to index it as text, pass `input_format(Text)`")),
+    known("a list of files", Test(foreign::is_list_of_files), &[], Ask("give the files themselves or, to index it as text, pass `input_format(Text)`")),
 ];

@@ -50,6 +50,8 @@ pub struct BuildOptions {
     pub(crate) drop_gaps: bool,
     pub(crate) rename_duplicates: bool,
     pub(crate) sequence_formats_only: bool,
+    /// Whether the index will be searched as circles, so that a circle needs no warning.
+    pub(crate) is_for_circles: bool,
 }
 
 impl BuildOptions {

@@ -65,14 +65,6 @@ impl Roster {
         }
     }
 
-    /// Notes that the file calls a sequence a circle, which an index does not record.
-    pub fn note_circle(&mut self, line: u64) {
-        self.warn(Warning::Circle, line, || {
-            "this sequence is a circle; to search across its origin, pass `circular` when you search it"
-                .to_owned()
-        });
-    }
-
     /// Adds a sequence that starts on `line` of the current file.
     pub fn enter(&mut self, name: &str, line: u64) -> Result<()> {
         if name.is_empty() && !self.rename_duplicates {

@@ -3,6 +3,7 @@
 use super::arms::{Arms, NOT_ARMS};
 use super::dialects::{Numbering, RegionsFormat};
 use super::names::unknown_sequence;
+use super::plain::PlainRows;
 use super::request::{Refusal, Request, Row};
 use super::rows::Rows;
 use super::shapes::Genome;
@@ -15,6 +16,7 @@ pub(crate) struct RegionFile<'a> {
     catalog: &'a Catalog<'a>,
     source: Source,
     rows: Rows<'a>,
+    plain: Option<PlainRows<'a>>,
     /// A copy of a line that is not plain, so that the file can be read on meanwhile.
     line: Vec<u8>,
     /// The regions of the last line that are still to come.
@@ -34,6 +36,7 @@ impl<'a> RegionFile<'a> {
         Ok(Self {
             catalog: genome.catalog,
             rows: Rows::new(genome, source.stem_and_extension().1),
+            plain: None,
             source,
             line: Vec::new(),
             waiting: Default::default(),
@@ -86,18 +89,30 @@ impl<'a> RegionFile<'a> {
                     .unexplained_title()
                     .map_or(Ok(None), |(number, refusal)| Err(self.error(number, refusal)));
             };
-            if let Some(row) = self.rows.plain(line) {
+            self.rows.notation = None;
+            if let Some(row) = self.plain.as_mut().and_then(|plain| plain.read(line)) {
                 return Ok(Some(row));
             }
             self.line.clear();
             reserve(&mut self.line, line.len())?;
             self.line.extend_from_slice(line);
-            match self.rows.tolerant(&self.line, number, &mut self.source) {
+            let meaning = self.rows.tolerant(&self.line, number, &mut self.source);
+            self.plain = self.rows.plain();
+            match meaning {
                 Ok(rows) => self.waiting = rows.into_iter(),
                 Err(Refusal::UnknownName(_)) if self.skip_missing => self.skipped += 1,
                 Err(refusal) => return Err(self.error(number, refusal)),
             }
         }
+    }
+
+    /// A reader of the lines ahead, as far as they are plain.
+    pub fn plain_rows(&self) -> Option<PlainRows<'a>> {
+        self.plain.filter(|_| self.waiting.len() == 0)
+    }
+
+    pub fn source(&mut self) -> &mut Source {
+        &mut self.source
     }
 
     /// The next row as a repeat: its sequence, its start and end, and its arms.

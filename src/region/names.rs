@@ -11,9 +11,13 @@ const MAX_COMPARED: u64 = 100_000;
 pub(crate) fn unknown_sequence(catalog: &Catalog<'_>, name: &str, place: Option<Place>) -> Error {
     let name = excerpt(name);
     match nearest(catalog, &name).and_then(|nearest| Ok((nearest, catalog.get(0)?))) {
-        Ok((nearest, first)) => {
-            Error::UnknownSequence { place, name, nearest, example: Some(excerpt(first.name)) }
-        }
+        Ok((nearest, first)) => Error::UnknownSequence {
+            place,
+            name,
+            nearest,
+            example: Some(excerpt(first.name)),
+            is_file: false,
+        },
         Err(damage) => damage.into(),
     }
 }

@@ -5,6 +5,7 @@ use super::dialects::Cells;
 use super::evidence::{self, Proof};
 use super::fields::{self, SEPARATORS, Separator};
 use super::oddity::Oddity;
+use super::plain::PlainRows;
 use super::request::{Refusal, Row};
 use super::shapes::Genome;
 use super::table::Table;
@@ -70,11 +71,9 @@ impl<'a> Rows<'a> {
         Some((*line, not_a_region(title)))
     }
 
-    /// A clean row after the first. Anything else, errors too, is left to [`Self::tolerant`].
-    #[inline]
-    pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
-        self.notation = None;
-        if self.is_settled { self.table.plain(line) } else { None }
+    /// A reader of the clean rows after the first. Anything else is left to [`Self::tolerant`].
+    pub fn plain(&self) -> Option<PlainRows<'a>> {
+        self.table.plain_rows().filter(|_| self.is_settled)
     }
 
     /// `rest` is the file after the line.

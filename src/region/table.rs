@@ -9,6 +9,7 @@ use super::dialects::{self, BED, Cells, Dialect, Numbering, RegionsFormat};
 use super::evidence::{self, Evidence, Proof};
 use super::fields::Separator;
 use super::oddity::{Oddities, Oddity};
+use super::plain::PlainRows;
 use super::request::{Refusal, Request, Row};
 use super::shapes::Genome;
 use super::{cells, number, unescape};
@@ -17,8 +18,6 @@ use crate::sequence::{Record, Strand};
 use crate::stream::Source;
 
 const WIDTH: usize = 3;
-/// The least that BED12's last nine cells take, with their tabs and two blocks.
-const MIN_BLOCKS_BYTES: usize = 15;
 const MAX_TYPES_NAMED: usize = 12;
 
 pub(super) struct Table<'a> {
@@ -41,8 +40,6 @@ pub(super) struct Table<'a> {
     arm_columns: Option<Vec<usize>>,
     /// The first types met, until a row has the one that was asked for.
     other_types: Option<BTreeSet<String>>,
-    /// Sorted files name one sequence many times running.
-    last: Option<Record<'a>>,
     pub oddities: Oddities,
     /// The number of the last line that was not plain.
     pub line: u64,
@@ -66,7 +63,6 @@ impl<'a> Table<'a> {
             arms: None,
             arm_columns: None,
             other_types: Some(BTreeSet::new()),
-            last: None,
             oddities: Oddities::default(),
             line: 0,
         }
@@ -152,42 +148,23 @@ impl<'a> Table<'a> {
         u64::from(self.numbering.unwrap_or(self.dialect.numbering) == Numbering::OneBased)
     }
 
-    /// A clean row in BED's columns. Anything else, errors too, is left to [`Self::read`].
-    #[inline]
-    pub fn plain(&mut self, line: &[u8]) -> Option<Row<'a>> {
+    /// A reader of its clean rows, if it has BED's columns.
+    pub fn plain_rows(&self) -> Option<PlainRows<'a>> {
         let is_bed =
             Columns { strand: Columns::BED.strand, kind: None, ..self.columns } == Columns::BED;
-        if !is_bed || self.dialect.cells != Cells::Plain || self.feature.is_some() {
-            return None;
-        }
-        let (sequence, rest) = line.split_at(line.iter().position(|&byte| byte == b'\t')?);
-        let (start, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
-        let (end, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
-        let rest = if rest.is_empty() { rest } else { rest.strip_prefix(b"\t")? };
-        let mut fields = rest.split(|&byte| byte == b'\t');
-        let start = start.checked_sub(self.first_position()).filter(|&start| start <= end)?;
-        if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
-            self.last = self.genome.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
-        }
-        let request = Request::Part { record: self.last?, start, end: Some(end) };
-        if rest.len() >= MIN_BLOCKS_BYTES
-            && memchr::memchr(b',', rest).is_some()
-            && self.has_first_blocks(fields.clone())
-        {
-            return None;
-        }
-        let is_clean = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'"' | b'\'');
-        let name = match fields.next() {
-            None | Some(b"" | b".") => None,
-            Some(name) if name.iter().all(is_clean) => Some(str::from_utf8(name).ok()?.to_owned()),
-            Some(_) => return None,
-        };
-        let strand = match self.columns.strand {
-            Some(at) => fields.nth(at.checked_sub(4)?).map_or(Some(None), cells::strand),
-            None => Some(None),
-        };
-        let strand = if self.is_stranded { strand? } else { strand.flatten() };
-        Some(Row { request, name, strand })
+        (is_bed && self.dialect.cells == Cells::Plain && self.feature.is_none()).then_some(
+            PlainRows {
+                catalog: self.genome.catalog,
+                first_position: self.first_position(),
+                strand_after_name: self
+                    .columns
+                    .strand
+                    .map_or(Some(None), |at| at.checked_sub(4).map(Some))?,
+                is_stranded: self.is_stranded,
+                minds_blocks: !self.oddities.has(&Oddity::Blocks),
+                last: None,
+            },
+        )
     }
 
     /// The regions of `fields`, if they are a row of the table: numbers where numbers belong.
@@ -216,7 +193,7 @@ impl<'a> Table<'a> {
             };
             self.arms = Arms::of(&cells, end.saturating_sub(start));
         }
-        if self.has_first_blocks(fields.iter().skip(columns.end + 1).map(|cell| cell.as_bytes())) {
+        if cells::has_blocks(fields.iter().skip(columns.end + 1).map(|cell| cell.as_bytes())) {
             self.note(Oddity::Blocks);
         }
         match cells {
@@ -266,10 +243,6 @@ impl<'a> Table<'a> {
             self.feature.as_ref()?,
             others.join(", ")
         ))
-    }
-
-    fn has_first_blocks<'c>(&self, after_end: impl Iterator<Item = &'c [u8]>) -> bool {
-        !self.oddities.has(&Oddity::Blocks) && cells::has_blocks(after_end)
     }
 
     fn is_wanted(&mut self, fields: &[&str]) -> bool {

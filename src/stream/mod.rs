@@ -9,4 +9,4 @@ mod source;
 
 pub(crate) use compression::{Compression, Threads, decompressed};
 pub(crate) use encoding::{as_utf8, decode_line, first_character, integer, is_blank};
-pub(crate) use source::{Source, line_end_length};
+pub(crate) use source::{Source, line_end_length, split_line};

@@ -21,6 +21,8 @@ pub(crate) struct Source {
     buffer: Vec<u8>,
     unread: Range<usize>,
     ended: bool,
+    /// A failure that was met while looking ahead, and waits for the bytes before it to be read.
+    failure: Option<io::Error>,
     /// The line that the next byte is on.
     line: u64,
 }
@@ -35,6 +37,7 @@ impl Source {
             buffer: vec![0; CHUNK],
             unread: 0..0,
             ended: false,
+            failure: None,
             line: 1,
         }
     }
@@ -97,6 +100,15 @@ impl Source {
             self.fill(wanted).map_err(|cause| self.read_failure(cause))?;
         }
         Ok(&self.buffer[self.unread.clone()])
+    }
+
+    /// The lines ahead that end with a line feed, in about `wanted` bytes.
+    pub fn lines_ahead(&mut self, wanted: usize) -> &[u8] {
+        if self.unread.len() < wanted {
+            self.failure = self.fill(wanted).err();
+        }
+        let ahead = &self.buffer[self.unread.clone()];
+        &ahead[..memchr::memrchr(b'\n', ahead).map_or(0, |last| last + 1)]
     }
 
     /// As [`Self::peek`], for a decoder.
@@ -180,6 +192,7 @@ impl Source {
     }
 
     fn fill(&mut self, wanted: usize) -> io::Result<()> {
+        self.failure.take().map_or(Ok(()), Err)?;
         if self.unread.start > 0 {
             self.buffer.copy_within(self.unread.clone(), 0);
             self.unread = 0..self.unread.len();
@@ -218,6 +231,15 @@ impl Source {
             }
             None => Error::io(&self.name, "read", cause),
         }
+    }
+}
+
+/// The first line and the rest, if it ends with LF or CRLF and is within the limit.
+#[inline(always)]
+pub(crate) fn split_line(lines: &[u8]) -> Option<(&[u8], &[u8])> {
+    match lines.split_at(memchr::memchr2(b'\n', b'\r', lines).filter(|&end| end <= MAX_LINE)?) {
+        (line, [b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..]) => Some((line, rest)),
+        _ => None,
     }
 }
 

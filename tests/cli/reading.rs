@@ -103,7 +103,7 @@ fn what_is_not_one_sequence_file_gets_advice() {
         ("info empty.fa", "empty.fa: the file is empty; check"),
         ("build paths.txt", "a list of files"),
         ("find paths.txt", "a list of files"),
-        ("find sites.fa four.fa", "four.fa is a file"),
+        ("find sites.fa four.fa", "that is a file"),
         ("find .", "not their folder"),
         ("build . -o index", "not their folder"),
         ("find https://example.org/a.fa", "fetch it"),

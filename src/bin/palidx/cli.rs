@@ -7,7 +7,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::commands::{align, build, fetch, find, info, plot, query, verify};
+use crate::commands::searching::{Arguments, Formatted};
+use crate::commands::{build, info, plot, searches, verify};
 use crate::files::Output;
 
 /// Index the palindromes and inverted repeats of a genome or any text
@@ -45,13 +46,17 @@ pub enum Command {
     /// Make an index from sequence files or text
     Build(build::Arguments),
     /// Report the longest palindromes of regions
-    Query(query::Arguments),
+    #[command(after_help = searches::QUERY_EXAMPLES)]
+    Query(Formatted<searches::Query>),
     /// List inverted repeats, with spacers and mismatches
-    Find(find::Arguments),
+    #[command(after_help = searches::FIND_EXAMPLES)]
+    Find(Formatted<searches::Find>),
     /// List inverted repeats whose arms differ by indels too
-    Align(align::Arguments),
+    #[command(after_help = searches::ALIGN_EXAMPLES)]
+    Align(Formatted<searches::Align>),
     /// Print the sequence of regions as FASTA
-    Fetch(fetch::Arguments),
+    #[command(after_help = searches::FETCH_EXAMPLES)]
+    Fetch(Arguments<searches::Fetch>),
     /// Describe an index
     Info(info::Arguments),
     /// Check every byte and every table of an index
@@ -91,7 +96,7 @@ pub fn print_manual() -> Result<()> {
             format!("PALIDX {}", command.get_name().to_uppercase())
         };
         writeln!(page, ".SH \"{title}\"\n.nf")?;
-        for line in command.clone().term_width(72).render_help().to_string().lines() {
+        for line in command.clone().term_width(72).render_long_help().to_string().lines() {
             writeln!(page, "\\&{}", line.replace('\\', "\\e").replace('-', "\\-"))?;
         }
         writeln!(page, ".fi")?;

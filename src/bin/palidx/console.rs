@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::flags::respelled;
 use crate::report::escape;
+use crate::spelling::respelled;
 
 /// Work that ends sooner than this shows no bar.
 const PROGRESS_DELAY: Duration = Duration::from_millis(200);
@@ -23,26 +23,17 @@ pub enum Measure {
 #[derive(Clone)]
 pub struct Console {
     quiet: bool,
-    given: Option<&'static str>,
     /// The one bar, hidden until it is started.
     bar: ProgressBar,
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
-        Self { quiet, given: None, bar: ProgressBar::hidden() }
-    }
-
-    /// This console for a command that was given `option`, and so needs no warning that advises it.
-    pub fn given(&self, option: Option<&'static str>) -> Self {
-        Self { given: option, ..self.clone() }
+        Self { quiet, bar: ProgressBar::hidden() }
     }
 
     pub fn warn(&self, message: &str) {
-        let message = respelled(message);
-        if self.given.is_none_or(|option| !message.contains(option)) {
-            self.say(&format!("warning: {message}"));
-        }
+        self.say(&format!("warning: {}", respelled(message)));
     }
 
     pub fn say(&self, message: &str) {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::flags::respelled;
 use crate::report::escape;
+use crate::spelling::respelled;
 
 /// A command line that makes no sense.
 #[derive(Debug, thiserror::Error)]
@@ -19,6 +19,11 @@ struct ClosedPipe;
 
 pub fn usage(problem: impl fmt::Display) -> anyhow::Error {
     Usage(problem.to_string()).into()
+}
+
+/// Options that do not suit the index are a bad command line too.
+pub fn or_usage(error: palidx::Error) -> anyhow::Error {
+    if matches!(error, palidx::Error::Options { .. }) { usage(error) } else { error.into() }
 }
 
 pub fn write_failed(file: &str, cause: io::Error) -> anyhow::Error {

@@ -1,7 +1,5 @@
-//! The `palidx` command: arguments, progress, output formats and exit codes. It uses only the
-//! library's public API.
+//! The `palidx` command: arguments, progress, output formats and exit codes.
 
-mod batch;
 mod cli;
 mod commands;
 mod console;
@@ -14,10 +12,12 @@ mod numbers;
 mod plot;
 mod report;
 mod signals;
+mod spelling;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use palidx::engine::Threads;
 
 use crate::cli::{Cli, Command};
 use crate::console::Console;
@@ -40,13 +40,15 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: Cli, console: &Console) -> anyhow::Result<()> {
-    let threads = batch::Threads::new(cli.threads);
+    let threads = Threads::Pool(cli.threads.map(usize::from));
     match cli.command {
         Command::Build(arguments) => commands::build::run(arguments, threads, console),
-        Command::Query(arguments) => commands::query::run(arguments, threads, console),
-        Command::Find(arguments) => commands::find::run(arguments, threads, console),
-        Command::Align(arguments) => commands::align::run(arguments, threads, console),
-        Command::Fetch(arguments) => commands::fetch::run(arguments, threads, console),
+        Command::Query(arguments) => arguments.run(threads, console),
+        Command::Find(arguments) => arguments.run(threads, console),
+        Command::Align(arguments) => arguments.run(threads, console),
+        Command::Fetch(arguments) => {
+            arguments.run(Some(report::Format::Fasta), false, threads, console)
+        }
         Command::Info(arguments) => commands::info::run(arguments, threads, console),
         Command::Verify(arguments) => commands::verify::run(arguments, threads, console),
         Command::Plot(arguments) => commands::plot::run(arguments, threads, console),

@@ -39,7 +39,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
             collector.declare_protein()?;
         }
         if words(&first).skip(2).any(|word| word.eq_ignore_ascii_case("circular")) {
-            collector.roster.note_circle(line);
+            collector.note_circle(line);
         }
         let length = residues.read(source, collector)?;
         let mut stated = stated_length(&first);

@@ -47,7 +47,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
                 let problem = "a FASTA header must follow ##FASTA; give this sequence one";
                 return Err(source.error_at(line, problem));
             }
-            feature if circular.find(feature).is_some() => collector.roster.note_circle(line),
+            feature if circular.find(feature).is_some() => collector.note_circle(line),
             _ => {}
         }
     }

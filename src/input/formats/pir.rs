@@ -59,7 +59,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
             collector.declare_protein()?;
         }
         if CIRCULAR_TYPES.contains(&kind) {
-            collector.roster.note_circle(line);
+            collector.note_circle(line);
         }
         source.skip_line(|_| {})?;
         skip_annotations(source)?;

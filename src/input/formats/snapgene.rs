@@ -40,7 +40,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
             collector.declare_protein()?;
         }
         if flags.is_some_and(|flags| flags & CIRCULAR != 0) {
-            collector.roster.note_circle(0);
+            collector.note_circle(0);
         }
         take(source, length - 1, |letters| {
             if letters.iter().all(|&letter| is_residue(letter)) {

@@ -9,15 +9,15 @@ use indicatif::DecimalBytes;
 use palidx::{Builder, Destination};
 
 use super::reading::Reading;
-use crate::batch::Threads;
 use crate::console::{Console, Measure};
 use crate::failure::usage;
 use crate::files::{self, Input};
 use crate::numbers::counted;
 use crate::signals;
+use palidx::engine::Threads;
 
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = |option| option.hide_short_help(false), after_help = "\
 Examples:
   palidx build genome.fa.gz              # writes genome.fa.gz.palidx
   palidx build chr*.fa -o genome.palidx --skip-lowercase
@@ -60,7 +60,7 @@ impl Arguments {
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
     let started = Instant::now();
-    let (options, path) = (arguments.reading.options()?, arguments.output_path()?);
+    let (options, path) = (arguments.reading.options(false)?, arguments.output_path()?);
     files::check_one_stdin(arguments.inputs.iter().map(PathBuf::as_path))?;
     // A missing last input should not wait for the first ones to be read.
     for missing in arguments.inputs.iter().filter(|input| !files::is_dash(input) && !input.exists())
@@ -70,7 +70,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let destination =
         if arguments.force { Destination::forced(&path) } else { Destination::new(&path) }?;
     signals::abandon_on_signal(&destination)?;
-    threads.start_pool();
+    threads.start();
 
     let total = arguments
         .inputs

@@ -10,11 +10,11 @@ use palidx::{Index, Sequence};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::batch::Threads;
 use crate::console::Console;
 use crate::files::{self, Output};
 use crate::numbers::grouped;
 use crate::report::escape;
+use palidx::engine::Threads;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -43,7 +43,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let index = files::open_index(&arguments.index, console)?;
     let mut output = Output::stdout();
     if arguments.md5 {
-        threads.start_pool();
+        threads.start();
     }
     match (arguments.json, arguments.sequences) {
         (true, _) => output.write(format!("{:#}\n", as_json(&index, &arguments)?).as_bytes()),

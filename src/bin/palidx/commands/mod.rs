@@ -1,12 +1,9 @@
-//! One file for each subcommand: its arguments, and what it does with them.
+//! Each subcommand's arguments, and what it does with them.
 
-pub mod align;
 pub mod build;
-pub mod fetch;
-pub mod find;
 pub mod info;
 pub mod plot;
-pub mod query;
 mod reading;
-mod searching;
+pub mod searches;
+pub mod searching;
 pub mod verify;

@@ -7,12 +7,12 @@ use clap::Args;
 use palidx::{Index, Mode, Region};
 
 use super::reading::Reading;
-use crate::batch::Threads;
 use crate::console::Console;
 use crate::failure::usage;
 use crate::files::{self, Input, Output};
 use crate::numbers::counted;
 use crate::plot;
+use palidx::engine::Threads;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -66,11 +66,7 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let inputs: Vec<&Path> =
         [Some(&*arguments.index), arguments.repeats.as_deref()].into_iter().flatten().collect();
     files::check_one_stdin(inputs.iter().copied())?;
-    let index = arguments.reading.open(
-        &arguments.index,
-        threads,
-        &console.given(arguments.circular.then_some("--circular")),
-    )?;
+    let index = arguments.reading.open(&arguments.index, arguments.circular, threads, console)?;
     let region = match &arguments.region {
         Some(notation) if arguments.circular => index.circular_region(notation)?,
         Some(notation) => index.region(notation)?,

@@ -1,146 +1,132 @@
-//! What the commands that search an index share: their arguments, and the way from those to rows.
+//! What the commands that search an index share: the way from their arguments to the engine, and from
+//! its rows to the output.
 
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use palidx::Index;
+use palidx::engine::{Job, Kind, Listed, Request, Threads, Value};
 
 use super::reading::Reading;
-use crate::batch::{self, Job, Plan, Regions, Steps, Subjects, Threads};
 use crate::console::{Console, Measure};
-use crate::failure::usage;
-use crate::files::{self, Output};
-use crate::report::{Format, Report, Table, Variety};
+use crate::failure::{or_usage, usage};
+use crate::files::{self, Input, Output};
+use crate::flags::{FlagTable, Flags};
+use crate::report::{Format, Report, Rows};
 
 #[derive(Args)]
-pub struct Target {
+pub struct Arguments<T: FlagTable> {
     /// An index, or a sequence file to index in memory
-    #[arg(value_name = "INDEX")]
-    pub index: PathBuf,
+    index: PathBuf,
+
+    /// As in samtools, 1-based and inclusive: chr, chr:100-200, chr:1k-
+    #[arg(value_name = "REGION")]
+    regions: Vec<String>,
+
+    /// BED, GFF3, GTF, VCF, a table with a header, or one REGION a line; - is stdin
+    #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
+    regions_file: Option<PathBuf>,
+
+    /// Write to a file and not to stdout
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    output: Option<PathBuf>,
 
     #[command(flatten)]
-    pub regions: Regions,
+    flags: Flags<T>,
 
     #[command(flatten)]
     reading: Reading,
 }
 
-#[derive(Args, Default)]
-pub struct Printing {
-    /// The three kinds of bed are 0-based, the rest 1-based [default: pretty on a terminal, else tsv]
-    #[arg(short, long, help_heading = "Output")]
-    pub format: Option<Format>,
+// A search whose rows have a choice of formats.
+#[derive(Args)]
+pub struct Formatted<T: FlagTable> {
+    #[command(flatten)]
+    search: Arguments<T>,
 
-    /// Write to a file and not to stdout
-    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
-    pub output: Option<PathBuf>,
+    /// tsv, jsonl, gff3, fasta or pretty; or bed, bedpe or bedgraph, from 0 [default: pretty on a terminal, else tsv]
+    #[arg(short, long, help_heading = "Output", hide_possible_values = true)]
+    format: Option<Format>,
 
     /// Leave out the header line
-    #[arg(long, help_heading = "Output")]
-    pub no_header: bool,
-
-    /// Write a row for a region that has no result too
-    #[arg(long, help_heading = "Output")]
-    pub keep_empty: bool,
-
-    /// Leave out the letters
-    #[arg(long, help_heading = "Output")]
-    pub no_sequence: bool,
+    #[arg(long, help_heading = "Output", hide_short_help = true)]
+    no_header: bool,
 }
 
-impl Target {
-    pub fn open(&self, threads: Threads, console: &Console) -> Result<Index> {
-        files::check_one_stdin(self.inputs())?;
-        self.reading.open(
-            &self.index,
-            threads,
-            &console.given(self.regions.circular.then_some("--circular")),
-        )
+impl<T: FlagTable> Formatted<T> {
+    pub fn run(&self, threads: Threads, console: &Console) -> Result<()> {
+        self.search.run(self.format, !self.no_header, threads, console)
     }
+}
 
-    /// Answers every region with `job`, and prints the rows.
-    pub fn answer(
+impl<T: FlagTable> Arguments<T> {
+    pub fn run(
         &self,
-        index: &Index,
-        plan: Plan,
-        job: &impl Job,
-        printing: &Printing,
+        format: Option<Format>,
+        with_header: bool,
         threads: Threads,
         console: &Console,
     ) -> Result<()> {
-        if let Some(objection) = printing.format.and_then(|format| job.table().objection_to(format))
-        {
-            return Err(usage(objection));
-        }
-        let mut subjects = Subjects::new(index, &self.regions, plan)?;
-        let mut output = Output::create(printing.output.as_deref(), &self.inputs())?;
-        let format = printing.format.unwrap_or(if output.is_terminal {
-            Format::Pretty
-        } else {
-            Format::Tsv
-        });
-        let colour =
-            output.is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let report = Report {
-            index,
-            format,
-            table: job.table(),
-            with_sequence: !printing.no_sequence,
-            stranded: self.regions.stranded,
-            keep_empty: printing.keep_empty,
-            colour,
-            width: output.width(),
-            variety: Variety::new(output.is_terminal && job.table() != Table::Letters),
-            header_like: Default::default(),
-        };
-        if !printing.no_header {
+        let request = self.request(format)?;
+        let inputs: Vec<&Path> =
+            std::iter::once(&*self.index).chain(self.regions_file.as_deref()).collect();
+        files::check_one_stdin(inputs.iter().copied())?;
+        let index = self.reading.open(&self.index, self.flags.has("circular"), threads, console)?;
+        let file = self.regions_file.as_deref().map(Input::open).transpose()?;
+        let listed = (!self.regions.is_empty()).then_some(&self.regions as &dyn Listed);
+        let mut job = Job::new(&index, &request, listed, file.map(|file| (file.name, file.reader)))
+            .map_err(or_usage)?;
+        let width = job.total_width()?;
+
+        let mut output = Output::create(self.output.as_deref(), &inputs)?;
+        let report =
+            Report::new(&request, format, output.is_terminal, output.width()).map_err(usage)?;
+        if with_header {
             output.write(report.header().as_bytes())?;
         }
-        let counts_bases = job.table() != Table::Palindromes;
-        let bar = console.progress(
-            if job.table() == Table::Letters { "fetching" } else { "searching" },
-            if counts_bases { Measure::Bases(subjects.total_width()) } else { Measure::Regions },
-        );
+        let bar = match T::KIND {
+            Kind::Query => console.progress("searching", Measure::Regions),
+            Kind::Fetch => console.progress("fetching", Measure::Bases(width)),
+            Kind::Find | Kind::Align => console.progress("searching", Measure::Bases(width)),
+        };
         let listener = |done: u64| {
             bar.inc(done);
             ControlFlow::Continue(())
         };
         let mut has_rows = false;
-        batch::run(&mut subjects, &Steps::new(job, &report, &listener, threads), |rows| {
+        job.run(&report, threads, &listener, |Rows { bytes, .. }| {
             has_rows = true;
             // A bar would tear rows that share its terminal.
-            if output.is_terminal { bar.suspend(|| output.write(rows)) } else { output.write(rows) }
+            if output.is_terminal {
+                bar.suspend(|| output.write(bytes))
+            } else {
+                output.write(bytes)
+            }
         })?;
 
         console.end_progress();
-        subjects.warnings().iter().for_each(|warning| console.warn(warning));
-        if format == Format::Bedgraph && subjects.have_overlapped() {
-            console.warn(
-                "the bedGraph's rows overlap or are out of order, and UCSC's tools refuse that; use \
-                 sorted regions or windows that do not overlap",
-            );
-        }
-        if let Some(name) = report.header_like.get() {
-            console.warn(&format!(
-                "bedtools takes the rows of a sequence named like {name:?} for headers, and drops \
-                 them; rename the sequence, or write -f tsv"
-            ));
-        }
-        if report.variety.is_all_simple() {
-            console.say("hint: all of these are simple repeats, which --skip-simple leaves out");
-        }
-        if !has_rows && format == Format::Pretty {
-            console.say(&format!("no {} found", job.table().noun()));
-        }
+        let has_overlaps = job.has_overlaps();
+        job.warnings().iter().for_each(|warning| console.warn(&warning.to_string()));
+        report.remarks(has_rows, has_overlaps).iter().for_each(|remark| console.say(remark));
         Ok(())
     }
 
-    fn inputs(&self) -> Vec<&Path> {
-        [Some(self.index.as_path()), self.regions.regions_file.as_deref()]
-            .into_iter()
-            .flatten()
-            .collect()
+    fn request(&self, format: Option<Format>) -> Result<Request> {
+        if let Some(objection) = format.and_then(|format| format.objection_to(T::KIND)) {
+            return Err(usage(objection));
+        }
+        if self.flags.has("per_sequence")
+            && (self.regions_file.is_some() || !self.regions.is_empty())
+        {
+            return Err(usage("--per-sequence cannot be used with regions; drop either"));
+        }
+        // A bedGraph has one value for each interval of a sequence.
+        let track = [("k", Value::Whole(1)), ("per_sequence", Value::On)];
+        let track = track.into_iter().filter(|_| format == Some(Format::Bedgraph));
+        let mut request = Request::new(T::KIND);
+        self.flags.given().chain(track).try_for_each(|(name, value)| request.set(name, value))?;
+        request.check(&[]).map_err(usage)?;
+        Ok(request)
     }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 
-use crate::batch::Threads;
 use crate::console::{Console, Measure};
 use crate::files;
 use crate::numbers::counted;
+use palidx::engine::Threads;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -21,7 +21,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<()> {
     let index = files::open_index(&arguments.index, console)?;
-    threads.start_pool();
+    threads.start();
     let bar = console.progress("verifying", Measure::Share);
     index.verify_with_progress(|done, total| {
         bar.set_length(total);

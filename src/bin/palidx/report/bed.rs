@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use palidx::{Pairing, Sequence, Strand};
 
-use super::{Hit, Report, Row, escape, push_number};
+use super::{Hit, Row, escape, push_number};
 
 const MAX_SCORE: u64 = 1000;
 
@@ -48,7 +48,7 @@ pub fn write_bed(row: &Row<'_>, has_blocks: bool, out: &mut Vec<u8>) {
 }
 
 /// The two arms. One that crosses the origin gets a row for each of its parts.
-pub fn write_bedpe(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+pub fn write_bedpe(row: &Row<'_>, out: &mut Vec<u8>) {
     let (Some(sequence), Some([left, right])) = (row.sequence, row.arms()) else { return };
     let pieces = |arm: &Range<u64>| {
         parts(sequence, arm)
@@ -64,7 +64,7 @@ pub fn write_bedpe(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
         }
         row.subject.push_label(out, escape::tsv);
         push_number(out, "\t", score(row));
-        out.extend_from_slice(match (report.index.pairing(), row.strand()) {
+        out.extend_from_slice(match (row.index.pairing(), row.strand()) {
             (Pairing::Revcomp, Strand::Forward) => b"\t+\t-\n",
             (Pairing::Revcomp, Strand::Reverse) => b"\t-\t+\n",
             _ => b"\t.\t.\n",

@@ -1,20 +1,19 @@
 //! FASTA, as `samtools faidx` prints it.
 
+use palidx::engine::{FASTA_LINE as LINE, stretch};
 use palidx::{Alphabet, Index, Region, Result, Strand};
 
-use super::letters::{push_letters, stretch};
-use super::{Hit, Report, Row, Subject, escape, push_number};
-
-pub const LINE: usize = 60;
+use super::letters::escape_letters;
+use super::{Hit, Row, Subject, escape, push_number};
 
 /// A record for the hit, or one for each arm of an alignment.
-pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+pub fn write(row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     let Some(sequence) = row.hit_sequence() else { return Ok(()) };
     if let Hit::Letters(range) = row.hit {
         if row.rank == 1 {
             push_header(row.subject, out);
         }
-        return push_lines(report.index, stretch(sequence, range.clone(), row.strand())?, out);
+        return push_lines(row.index, stretch(sequence, range.clone(), row.strand())?, out);
     }
     let arms = row.arms().filter(|_| matches!(row.hit, Hit::Alignment(_)));
     for range in arms.as_ref().map_or(std::slice::from_ref(&row.range), |arms| arms) {
@@ -25,7 +24,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
         push_number(out, "-", region.range().end);
         push_strand(row.strand(), out);
         out.push(b'\n');
-        push_lines(report.index, region, out)?;
+        push_lines(row.index, region, out)?;
     }
     Ok(())
 }
@@ -54,7 +53,8 @@ fn push_strand(strand: Strand, out: &mut Vec<u8>) {
 /// Residues are wrapped. Text is one line, with escapes.
 fn push_lines(index: &Index, region: Region<'_>, out: &mut Vec<u8>) -> Result<()> {
     let start = out.len();
-    push_letters(index, region, escape::line, out)?;
+    region.append_letters(out)?;
+    escape_letters(index, start, escape::line, out);
     let count = out.len() - start;
     if matches!(index.alphabet(), Alphabet::Text | Alphabet::Bytes) {
         if out.get(start) == Some(&b'>') {

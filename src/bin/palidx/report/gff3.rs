@@ -8,18 +8,15 @@ use super::{Hit, Report, Row, escape, push_number};
 
 pub const HEADER: &str = "##gff-version 3\n";
 
-pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+pub fn write(report: &Report, row: &Row<'_>, out: &mut Vec<u8>) {
     let Some(sequence) = row.hit_sequence() else {
         // A feature cannot be empty.
-        out.extend_from_slice(format!("# no {} in ", report.table.noun()).as_bytes());
+        out.extend_from_slice(format!("# no {} in ", report.noun()).as_bytes());
         row.subject.push_label(out, escape::gff3_value);
         return out.push(b'\n');
     };
-    let kind = if report.index.pairing() == Pairing::Revcomp {
-        "inverted_repeat"
-    } else {
-        "repeat_region"
-    };
+    let kind =
+        if row.index.pairing() == Pairing::Revcomp { "inverted_repeat" } else { "repeat_region" };
     push_columns(row, sequence, kind, &row.range, out);
     push_id("ID=", row, out);
     push_number(out, ";length=", row.length());

@@ -1,17 +1,11 @@
-//! The letters of hits and regions.
+//! Makes letters and names, which the engine gives raw, fit to print.
 
 use std::ops::Range;
 
-use palidx::{Alphabet, Index, Region, Result, Sequence, Strand};
+use palidx::engine::stretch;
+use palidx::{Alphabet, Index, Result, Sequence, Strand};
 
 use super::escape;
-
-/// A part of a hit, which ends past its sequence if it crosses the origin.
-pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
-    let crosses = range.end > sequence.len();
-    let region = sequence.region(range)?.on_strand(strand)?;
-    Ok(if crosses { region.circular() } else { region })
-}
 
 /// The letters of `range`, with each raw byte as the character of its value.
 pub fn letters(
@@ -20,46 +14,46 @@ pub fn letters(
     range: Range<u64>,
     strand: Strand,
 ) -> Result<String> {
-    as_text(index, stretch(sequence, range, strand)?)
-}
-
-fn as_text(index: &Index, region: Region<'_>) -> Result<String> {
-    let as_characters = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect();
     let mut letters = Vec::new();
-    region.append_letters(&mut letters)?;
-    if index.alphabet() == Alphabet::Bytes {
-        return Ok(as_characters(&letters));
-    }
-    Ok(String::from_utf8(letters).unwrap_or_else(|refusal| as_characters(refusal.as_bytes())))
+    stretch(sequence, range, strand)?.append_letters(&mut letters)?;
+    decode_bytes(index, 0, &mut letters);
+    Ok(String::from_utf8_lossy(&letters).into_owned())
 }
 
-/// Appends letters on one line: residues as they are, and anything else through `escape`.
-pub fn push_letters(
+/// Turns each raw byte from `start` on into the character of its value.
+pub fn decode_bytes(index: &Index, start: usize, out: &mut Vec<u8>) {
+    if index.alphabet() == Alphabet::Bytes {
+        let text: String = out.drain(start..).map(char::from).collect();
+        out.extend_from_slice(text.as_bytes());
+    }
+}
+
+/// Passes the text from `start` on through `escape`.
+#[inline]
+pub fn escape_since(start: usize, escape: impl Fn(&str, &mut Vec<u8>), out: &mut Vec<u8>) {
+    let is_safe =
+        |byte: &u8| byte.is_ascii_alphanumeric() | matches!(byte, b':' | b'-' | b'_' | b'.');
+    let text = &out[start..];
+    if !text.iter().fold(!text.starts_with(b"-"), |all, byte| all & is_safe(byte)) {
+        let raw = out.split_off(start);
+        escape(&String::from_utf8_lossy(&raw), out);
+    }
+}
+
+/// The same for letters. Residues stay as they are, and of raw bytes all but ASCII is escaped too.
+#[inline]
+pub fn escape_letters(
     index: &Index,
-    region: Region<'_>,
+    start: usize,
     escape: fn(&str, &mut Vec<u8>),
     out: &mut Vec<u8>,
-) -> Result<()> {
+) {
     match index.alphabet() {
-        Alphabet::Text => escape(&as_text(index, region)?, out),
-        Alphabet::Bytes => escape::bytes(&as_text(index, region)?, escape, out),
-        _ => region.append_letters(out)?,
+        Alphabet::Text => escape_since(start, escape, out),
+        Alphabet::Bytes => {
+            decode_bytes(index, start, out);
+            escape_since(start, |text, out| escape::bytes(text, escape, out), out);
+        }
+        _ => {}
     }
-    Ok(())
-}
-
-/// The same for a hit. Most need no more than their sequence says.
-#[inline(always)]
-pub fn push_hit_letters(
-    index: &Index,
-    sequence: Sequence<'_>,
-    range: Range<u64>,
-    strand: Strand,
-    out: &mut Vec<u8>,
-) -> Result<()> {
-    let is_residues = !matches!(index.alphabet(), Alphabet::Text | Alphabet::Bytes);
-    if is_residues && strand == Strand::Forward && range.end <= sequence.len() {
-        return sequence.region(range)?.append_letters(out);
-    }
-    push_letters(index, stretch(sequence, range, strand)?, escape::tsv, out)
 }

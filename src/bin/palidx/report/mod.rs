@@ -2,28 +2,25 @@
 //! lets any thread write any row.
 
 mod bed;
-mod decimal;
 mod delimited;
 pub mod escape;
 mod fasta;
 mod gff3;
 mod letters;
 mod pretty;
-mod row;
 mod variety;
 
-pub use fasta::LINE as FASTA_LINE;
 pub use letters::letters;
-pub use row::{Hit, Row, Subject};
-pub use variety::Variety;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use clap::ValueEnum;
-use palidx::{Index, Result};
+use palidx::Result;
+use palidx::engine::decimal::push_number;
+use palidx::engine::{Column, Hit, Kind, Request, Row, Sink, Subject};
 
-use self::decimal::{push_marked, push_number};
+use self::variety::Variety;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -37,59 +34,63 @@ pub enum Format {
     Pretty,
 }
 
-/// Which command's rows these are.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Table {
-    Palindromes,
-    Repeats {
-        /// Whether G and T count as a pair.
-        wobble: bool,
-        /// Whether ambiguity codes pair.
-        iupac: bool,
-    },
-    Alignments {
-        long: bool,
-    },
-    /// The regions themselves, which are only ever FASTA.
-    Letters,
-}
-
-impl Table {
-    /// Why its rows cannot be written in `format`.
-    pub fn objection_to(self, format: Format) -> Option<&'static str> {
-        match (format, self == Self::Palindromes) {
-            (Format::Bedgraph, false) => Some(
+impl Format {
+    /// Why a search's rows cannot be written so.
+    pub fn objection_to(self, kind: Kind) -> Option<&'static str> {
+        match (self, kind == Kind::Query) {
+            (Self::Bedgraph, false) => Some(
                 "bedgraph has one value for each region, so only `palidx query` writes it; use -f bed",
             ),
-            (Format::Bedpe, true) => Some(
+            (Self::Bedpe, true) => Some(
                 "bedpe has two arms, so only `palidx find` and `palidx align` write it; use -f bed",
             ),
             _ => None,
         }
     }
-
-    /// What one of its rows is.
-    pub fn noun(self) -> &'static str {
-        if self == Self::Palindromes { "palindrome" } else { "repeat" }
-    }
 }
 
-pub struct Report<'a> {
-    pub index: &'a Index,
-    pub format: Format,
-    pub table: Table,
-    pub with_sequence: bool,
-    pub stranded: bool,
-    pub keep_empty: bool,
-    pub colour: bool,
+pub struct Report {
+    format: Format,
+    kind: Kind,
+    columns: Vec<&'static Column>,
+    with_sequence: bool,
+    stranded: bool,
+    colour: bool,
     /// The terminal's columns.
-    pub width: usize,
-    pub variety: Variety,
+    width: usize,
+    variety: Variety,
     /// A sequence whose BED rows other tools take for headers.
-    pub header_like: OnceLock<String>,
+    header_like: OnceLock<String>,
 }
 
-impl Report<'_> {
+#[derive(Default)]
+pub struct Rows {
+    pub bytes: Vec<u8>,
+    /// The number of a region, and where its label was written, to be copied for its next row.
+    label: (u64, Range<usize>),
+}
+
+impl Report {
+    pub fn new(
+        request: &Request,
+        format: Option<Format>,
+        is_terminal: bool,
+        width: usize,
+    ) -> Result<Self> {
+        Ok(Self {
+            format: format.unwrap_or(if is_terminal { Format::Pretty } else { Format::Tsv }),
+            kind: request.search.kind,
+            columns: request.columns()?,
+            with_sequence: !request.no_sequence,
+            stranded: request.is_stranded(),
+            colour: is_terminal
+                && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            width,
+            variety: Variety::new(is_terminal && request.search.kind != Kind::Fetch),
+            header_like: OnceLock::new(),
+        })
+    }
+
     pub fn header(&self) -> String {
         match self.format {
             Format::Tsv => delimited::tsv_header(self),
@@ -98,26 +99,75 @@ impl Report<'_> {
         }
     }
 
-    /// `label` starts empty for each region and buffer. A format may note there where it wrote the
-    /// region's label, and copy it for the next row.
-    #[inline(always)]
-    pub fn write(&self, row: &Row<'_>, label: &mut Range<usize>, out: &mut Vec<u8>) -> Result<()> {
-        self.variety.note(row);
+    /// What there is to say of the rows, once all are written.
+    pub fn remarks(&self, has_rows: bool, has_overlaps: bool) -> Vec<String> {
+        let overlaps = "warning: the bedGraph's rows overlap or are out of order, and UCSC's tools refuse \
+                        that; use sorted regions or windows that do not overlap";
+        let simple = "hint: all of these are simple repeats, which --skip-simple leaves out";
+        let dropped = |name: &String| {
+            format!(
+                "warning: bedtools takes the rows of a sequence named like {name:?} for headers, and \
+                 drops them; rename the sequence, or write -f tsv"
+            )
+        };
+        let remarks = [
+            (self.format == Format::Bedgraph && has_overlaps).then(|| overlaps.to_owned()),
+            self.header_like.get().map(dropped),
+            self.variety.is_all_simple().then(|| simple.to_owned()),
+            (!has_rows && self.format == Format::Pretty)
+                .then(|| format!("no {} found", self.noun())),
+        ];
+        remarks.into_iter().flatten().collect()
+    }
+
+    /// What one of its rows is.
+    fn noun(&self) -> &'static str {
+        if self.kind == Kind::Query { "palindrome" } else { "repeat" }
+    }
+
+    #[inline(never)]
+    fn write(&self, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
         if matches!(self.format, Format::Bed | Format::Bedgraph | Format::Bedpe)
             && let Some(sequence) = row.sequence.filter(|one| bed::looks_like_header(one.name()))
         {
             self.header_like.get_or_init(|| sequence.name().to_owned());
         }
         match self.format {
-            Format::Tsv => delimited::write_tsv(self, row, label, out)?,
-            Format::Jsonl => delimited::write_jsonl(self, row, out)?,
-            Format::Bed => bed::write_bed(row, self.table != Table::Palindromes, out),
+            Format::Tsv => delimited::write_tsv(&self.columns, row, out)?,
+            Format::Jsonl => delimited::write_jsonl(&self.columns, row, out)?,
+            Format::Bed => bed::write_bed(row, self.kind != Kind::Query, out),
             Format::Bedgraph => bed::write_bedgraph(row, out),
             Format::Gff3 => gff3::write(self, row, out),
-            Format::Bedpe => bed::write_bedpe(self, row, out),
-            Format::Fasta => fasta::write(self, row, out)?,
+            Format::Bedpe => bed::write_bedpe(row, out),
+            Format::Fasta => fasta::write(row, out)?,
             Format::Pretty => pretty::write(self, row, out)?,
         }
         Ok(())
+    }
+}
+
+impl Sink for Report {
+    type Block = Rows;
+
+    #[inline(always)]
+    fn push(&self, row: &Row<'_>, rows: &mut Rows) -> Result<()> {
+        self.variety.note(row);
+        let start = rows.bytes.len();
+        let written = if self.format == Format::Tsv {
+            delimited::write_default_tsv(self, row, rows)
+        } else {
+            self.write(row, &mut rows.bytes)
+        };
+        written.inspect_err(|_| rows.bytes.truncate(start))
+    }
+
+    #[inline]
+    fn bytes(rows: &Rows) -> usize {
+        rows.bytes.len()
+    }
+
+    fn clear(rows: &mut Rows) {
+        rows.bytes.clear();
+        rows.label.0 = 0;
     }
 }

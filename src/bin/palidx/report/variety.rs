@@ -2,8 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::letters::stretch;
-use super::row::Row;
+use palidx::engine::{Row, stretch};
 
 pub struct Variety {
     has_simple: AtomicBool,

@@ -4,18 +4,13 @@ use palidx::{Result, Sequence, Strand};
 
 use super::glyphs::{Column, DIM, Glyphs, INDENT, Mark, SPACER_COLUMNS, paint};
 use crate::numbers::grouped;
-use crate::report::{Report, Row, Table};
+use crate::report::{Report, Row};
 
 const MIN_COLUMNS: usize = 10;
 /// Of a long repeat, only this many lines of columns at each end are drawn.
 const BLOCKS_AT_EACH_END: usize = 2;
 
-pub fn draw(
-    report: &Report<'_>,
-    row: &Row<'_>,
-    sequence: Sequence<'_>,
-    cigar: &str,
-) -> Result<String> {
+pub fn draw(report: &Report, row: &Row<'_>, sequence: Sequence<'_>, cigar: &str) -> Result<String> {
     let glyphs = Glyphs { report, row, sequence };
     let digits = grouped(row.range.end.min(sequence.len())).len();
     let room = report
@@ -24,8 +19,7 @@ pub fn draw(
         .max(MIN_COLUMNS);
     let steps = steps(cigar, row.strand());
     let shown = BLOCKS_AT_EACH_END * room;
-    let is_long =
-        matches!(report.table, Table::Alignments { long: true }) && steps.len() > 3 * shown;
+    let is_long = row.search.is_long && steps.len() > 3 * shown;
     let hidden = if is_long { shown..steps.len() - shown } else { 0..0 };
 
     let (mut text, mut lines, mut used) = (String::new(), None::<[String; 3]>, 0);

@@ -16,7 +16,7 @@ const YELLOW: &str = "33";
 
 /// A hit's symbols, by their offsets along its strand.
 pub struct Glyphs<'a> {
-    pub report: &'a Report<'a>,
+    pub report: &'a Report,
     pub row: &'a Row<'a>,
     pub sequence: Sequence<'a>,
 }
@@ -36,8 +36,8 @@ impl Glyphs<'_> {
     pub fn at(&self, offset: u64) -> Result<String> {
         let position = self.position(offset);
         let letter =
-            letters(self.report.index, self.sequence, position..position + 1, self.row.strand())?;
-        Ok(visible(self.report, &letter))
+            letters(self.row.index, self.sequence, position..position + 1, self.row.strand())?;
+        Ok(visible(self.row.index.alphabet(), &letter))
     }
 
     /// Whether two symbols pair with no help from an option.
@@ -87,7 +87,7 @@ impl Column {
         self.top.width().max(self.bottom.width())
     }
 
-    pub fn append_to(&self, report: &Report<'_>, lines: &mut [String; 3]) {
+    pub fn append_to(&self, report: &Report, lines: &mut [String; 3]) {
         let (mark, style) = match self.mark {
             Mark::Pair => ("|", None),
             Mark::Wobble => (":", Some(YELLOW)),
@@ -125,8 +125,8 @@ pub fn elide<T>(
 }
 
 /// A letter as something that takes up room on a terminal, and does nothing else there.
-fn visible(report: &Report<'_>, letter: &str) -> String {
-    let is_raw = report.index.alphabet() == Alphabet::Bytes;
+fn visible(alphabet: Alphabet, letter: &str) -> String {
+    let is_raw = alphabet == Alphabet::Bytes;
     let Some(mark) =
         letter.chars().next().filter(|mark| mark.width() == Some(0) || is_raw && !mark.is_ascii())
     else {
@@ -137,6 +137,6 @@ fn visible(report: &Report<'_>, letter: &str) -> String {
     String::from_utf8_lossy(&escaped).into_owned()
 }
 
-pub fn paint(report: &Report<'_>, style: &str, text: &str) -> String {
+pub fn paint(report: &Report, style: &str, text: &str) -> String {
     if report.colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_owned() }
 }

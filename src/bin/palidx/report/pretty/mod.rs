@@ -10,7 +10,7 @@ use self::glyphs::{BOLD, INDENT, paint};
 use super::{Hit, Report, Row, escape};
 use crate::numbers::{grouped, unit};
 
-pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+pub fn write(report: &Report, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     let mut text = String::new();
     if row.rank == 1 {
         let mut label = Vec::new();
@@ -23,7 +23,7 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
         text += &format!("{}\n", paint(report, BOLD, &label));
     }
     match row.hit_sequence() {
-        None => text += &format!("{INDENT}no {}\n", report.table.noun()),
+        None => text += &format!("{INDENT}no {}\n", report.noun()),
         Some(sequence) => {
             text += &headline(report, row, sequence);
             if report.with_sequence {
@@ -40,9 +40,9 @@ pub fn write(report: &Report<'_>, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()
     Ok(())
 }
 
-fn headline(report: &Report<'_>, row: &Row<'_>, sequence: Sequence<'_>) -> String {
+fn headline(report: &Report, row: &Row<'_>, sequence: Sequence<'_>) -> String {
     let length =
-        format!("{:<9}", format!("{} {}", grouped(row.length()), unit(report.index.alphabet())));
+        format!("{:<9}", format!("{} {}", grouped(row.length()), unit(row.index.alphabet())));
     let place = format!(
         "{}:{}-{}",
         escape::for_terminal(sequence.name()),

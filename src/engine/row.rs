@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use palidx::{Alignment, Index, Palindrome, Region, Repeat, Result, Sequence, Strand};
-
-use super::push_marked;
+use super::decimal::push_marked;
+use super::search::Search;
+use crate::error::Result;
+use crate::index::{Alignment, Index, Palindrome, Region, Repeat, Sequence};
+use crate::memory::reserve;
+use crate::sequence::Strand;
 
 /// A region that was asked about.
 pub struct Subject<'a> {
@@ -74,6 +77,8 @@ impl Hit {
 }
 
 pub struct Row<'a> {
+    pub index: &'a Index,
+    pub search: &'a Search,
     pub subject: &'a Subject<'a>,
     /// Its place among the region's rows, from 1.
     pub rank: u64,
@@ -86,8 +91,9 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     #[inline(always)]
-    pub fn new(
+    pub(super) fn new(
         index: &'a Index,
+        search: &'a Search,
         subject: &'a Subject<'a>,
         rank: u64,
         hit: &'a Hit,
@@ -103,7 +109,7 @@ impl<'a> Row<'a> {
             (None, Some(id)) => Some(index.sequence_at(id)?),
             (known, _) => known,
         };
-        Ok(Self { subject, rank, hit, sequence, range })
+        Ok(Self { index, search, subject, rank, hit, sequence, range })
     }
 
     #[inline]
@@ -129,8 +135,52 @@ impl<'a> Row<'a> {
         if self.strand() == Strand::Forward { left } else { right }
     }
 
+    #[inline]
     pub fn strand(&self) -> Strand {
         self.subject.strand.unwrap_or_default()
+    }
+
+    /// Appends the letters of a part of the hit, along its strand.
+    #[inline(always)]
+    pub fn push_letters(&self, range: Range<u64>, out: &mut Vec<u8>) -> Result<()> {
+        let Some(sequence) = self.hit_sequence() else { return Ok(()) };
+        // Most need no more than their sequence says.
+        if self.strand() == Strand::Forward && range.end <= sequence.len() {
+            return sequence.region(range)?.append_letters(out);
+        }
+        stretch(sequence, range, self.strand())?.append_letters(out)
+    }
+
+    /// Appends dot-bracket for the hit's letters: a bracket for each symbol of a matching pair.
+    pub fn push_structure(&self, out: &mut Vec<u8>) -> Result<()> {
+        let Some(sequence) = self.hit_sequence() else { return Ok(()) };
+        let (start, length) = (out.len(), self.length() as usize);
+        reserve(out, length)?;
+        out.resize(start + length, b'.');
+        let marks = &mut out[start..];
+        // It takes a pair's offsets from the two ends.
+        let mut pair = |left: u64, right: u64| {
+            let (first, last) =
+                if self.strand() == Strand::Forward { (left, right) } else { (right, left) };
+            (marks[first as usize], marks[length - 1 - last as usize]) = (b'(', b')');
+        };
+        match self.hit {
+            Hit::Alignment(one) => {
+                let (mut left, mut right) = (0, 0);
+                for (step, count) in one.runs() {
+                    (0..count).filter(|_| step == b'=').for_each(|at| pair(left + at, right + at));
+                    left += if step == b'D' { 0 } else { count };
+                    right += if step == b'I' { 0 } else { count };
+                }
+            }
+            Hit::Repeat(one) if one.mismatches > 0 => {
+                let hit = stretch(sequence, self.range.clone(), self.strand())?;
+                hit.for_each_pair(&self.search.find, one.arm, |inset| pair(inset, inset))?;
+            }
+            Hit::Repeat(one) => (0..one.arm).for_each(|inset| pair(inset, inset)),
+            _ => (0..self.length() / 2).for_each(|inset| pair(inset, inset)),
+        }
+        Ok(())
     }
 
     /// The sequence, if there is a hit in it.
@@ -138,4 +188,11 @@ impl<'a> Row<'a> {
     pub fn hit_sequence(&self) -> Option<Sequence<'a>> {
         self.sequence.filter(|_| !matches!(self.hit, Hit::Nothing))
     }
+}
+
+/// A part of a hit, which ends past its sequence if it crosses the origin.
+pub fn stretch(sequence: Sequence<'_>, range: Range<u64>, strand: Strand) -> Result<Region<'_>> {
+    let crosses = range.end > sequence.len();
+    let region = sequence.region(range)?.on_strand(strand)?;
+    Ok(if crosses { region.circular() } else { region })
 }

@@ -1,0 +1,101 @@
+//! A request, made of one index.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::pipeline;
+use super::request::Request;
+use super::row::Row;
+use super::search::{BATCH_COST, Kind};
+use super::selection::{Listed, Stream};
+use super::steps::Steps;
+use super::subjects::Subjects;
+use super::threads::Threads;
+use super::warning::Warning;
+use crate::error::{Error, Result};
+use crate::index::{Crowding, Index};
+use crate::progress::Listener;
+use crate::sequence::Strand;
+
+/// Puts rows into a front end's own form, on any thread.
+pub trait Sink: Sync {
+    /// Some rows in a row.
+    type Block: Default + Send;
+
+    /// After a failure, the block must still hold just the rows before it.
+    fn push(&self, row: &Row<'_>, block: &mut Self::Block) -> Result<()>;
+
+    /// About how much memory its rows take, which is 0 only if it has none.
+    fn bytes(block: &Self::Block) -> usize;
+
+    fn clear(block: &mut Self::Block);
+}
+
+pub struct Job<'a> {
+    index: &'a Index,
+    request: &'a Request,
+    subjects: Subjects<'a>,
+    crowding: Mutex<Crowding>,
+}
+
+impl<'a> Job<'a> {
+    /// The regions are those that are listed and then those of the file, or else the whole index.
+    pub fn new(
+        index: &'a Index,
+        request: &'a Request,
+        listed: Option<&'a dyn Listed>,
+        file: Option<Stream>,
+    ) -> Result<Self> {
+        request.search.check(index.whole())?;
+        if request.selection.stranded {
+            index.whole().on_strand(Strand::Reverse)?;
+        }
+        Ok(Self {
+            index,
+            request,
+            subjects: Subjects::new(index, request, listed, file)?,
+            crowding: Mutex::default(),
+        })
+    }
+
+    /// Resolves the listed regions, so that a mistake in one comes before any row. Gives the symbols
+    /// of all the regions, if there are no others.
+    pub fn total_width(&self) -> Result<Option<u64>> {
+        self.subjects.total_width()
+    }
+
+    /// Whether so many listed regions are answered in less time than another thread takes to wake.
+    pub fn is_quick(request: &Request, regions: u64) -> bool {
+        let Request { search, selection, .. } = request;
+        search.kind == Kind::Query
+            && !(search.skip_simple || selection.per_sequence || selection.circular)
+            && regions.saturating_mul(search.k.unwrap_or(1)) <= BATCH_COST
+    }
+
+    /// Gives `deliver` all rows in order, up to the first failure. `listener` hears of the regions done
+    /// by a query, and of the symbols done by any other search.
+    pub fn run<S: Sink, E: From<Error> + Send>(
+        &mut self,
+        sink: &S,
+        threads: Threads,
+        listener: Listener<'_>,
+        mut deliver: impl FnMut(&S::Block) -> Result<(), E> + Send,
+    ) -> Result<(), E> {
+        if matches!(self.request.search.kind, Kind::Find | Kind::Align) {
+            threads.start();
+        }
+        let steps = Steps::new(self.index, self.request, sink, listener, &self.crowding, threads);
+        pipeline::run(&mut self.subjects, &steps, &mut deliver)
+    }
+
+    /// Whether a region has started before the end of the one before it.
+    pub fn has_overlaps(&self) -> bool {
+        self.subjects.tally.overlapped
+    }
+
+    pub fn warnings(self) -> Vec<Warning> {
+        let mut warnings = self.subjects.warnings(self.request.search.needs_strand());
+        let crowding = self.crowding.into_inner().unwrap_or_else(PoisonError::into_inner);
+        warnings.extend((!crowding.is_empty()).then_some(Warning::Crowded(crowding)));
+        warnings
+    }
+}

@@ -1,0 +1,220 @@
+//! What is asked of every region.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::row::{Hit, Subject};
+use crate::error::Result;
+use crate::index::{
+    AlignOptions, Crowding, LongAlignOptions, Palindrome, Palindromes, Region, RepeatOptions,
+};
+use crate::progress::{Listener, Progress};
+use crate::search::Mode;
+use crate::sequence::{Alphabet, Strand};
+
+/// A batch ends when the [`Search::cost`] of its regions reaches this.
+pub(super) const BATCH_COST: u64 = 1024;
+pub const FASTA_LINE: usize = 60;
+/// A long record is fetched in parts of whole lines, so that it is never held at once.
+const PART: u64 = 2048 * FASTA_LINE as u64;
+/// From this cost on, `find` has enough tiles to keep all cores busy, and from this width `align` has.
+const PARALLEL_COST: u64 = 4096;
+const PARALLEL_WIDTH: u64 = 1 << 17;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Query,
+    Find,
+    Align,
+    Fetch,
+}
+
+/// It has the options of every kind, and uses those of its own.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub kind: Kind,
+    pub is_long: bool,
+    pub(super) k: Option<u64>,
+    pub(super) mode: Mode,
+    pub(super) min_length: u64,
+    pub(super) skip_simple: bool,
+    pub(super) find: RepeatOptions,
+    pub(super) exact: AlignOptions,
+    pub(super) long: LongAlignOptions,
+}
+
+/// A query's are concrete, since adapters would copy each result through memory.
+pub(super) enum Hits<'a> {
+    Longest(Option<Palindrome>),
+    Ranked(Palindromes<'a>, u64),
+    Other(Box<dyn Iterator<Item = Result<Hit>> + Send + 'a>),
+}
+
+impl Search {
+    pub(super) fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            is_long: false,
+            k: None,
+            mode: Mode::Nested,
+            min_length: 1,
+            skip_simple: false,
+            find: RepeatOptions::new(),
+            exact: AlignOptions::new(),
+            long: LongAlignOptions::new(),
+        }
+    }
+
+    /// Fails if it does not suit the index of `region`.
+    pub(super) fn check(&self, region: Region<'_>) -> Result<()> {
+        match self.kind {
+            Kind::Query => region.palindromes(self.mode).skip_simple(self.skip_simple).map(drop),
+            Kind::Find => region.repeats(&self.find).map(drop),
+            Kind::Align if self.is_long => region.long_alignments(&self.long).map(drop),
+            Kind::Align => region.alignments(&self.exact).map(drop),
+            Kind::Fetch => Ok(()),
+        }
+    }
+
+    /// The option, if any, that gives other hits on the minus strand.
+    pub(super) fn needs_strand(&self) -> Option<&'static str> {
+        match self.mode {
+            Mode::Prefixes => Some("`mode(Prefix)`"),
+            Mode::Suffixes => Some("`mode(Suffix)`"),
+            _ => self.find.wobble.then_some("`wobble`"),
+        }
+    }
+
+    /// Roughly how many regions of a plain `query` the answer is worth.
+    #[inline]
+    pub(super) fn cost(&self, subject: &Subject<'_>) -> u64 {
+        let width = subject.width();
+        match self.kind {
+            Kind::Query => self.k.unwrap_or(1).min(width + 1).div_ceil(4),
+            Kind::Find => {
+                1 + width / 256 * (1 + self.find.max_spacer.unwrap_or(0).min(width) / 128)
+            }
+            Kind::Align => {
+                8 + width * if self.is_long { 256 } else { width.min(self.exact.max_span) } / 8192
+            }
+            Kind::Fetch => 1 + width / 256,
+        }
+    }
+
+    /// Whether the library searches this region on all cores by itself. Its hits then say, by their
+    /// `size_hint`, how many are ready.
+    #[inline]
+    pub(super) fn is_parallel(&self, subject: &Subject<'_>) -> bool {
+        match self.kind {
+            Kind::Find => self.cost(subject) >= PARALLEL_COST,
+            Kind::Align => subject.width() >= PARALLEL_WIDTH,
+            Kind::Query | Kind::Fetch => false,
+        }
+    }
+
+    /// Called on a few regions just before they are answered.
+    pub(super) fn prepare(&self, subjects: &[Subject<'_>], listener: Listener<'_>) -> Result<()> {
+        let done = match self.kind {
+            Kind::Query => subjects.len() as u64,
+            Kind::Fetch => subjects.iter().map(Subject::width).sum(),
+            Kind::Find | Kind::Align => return Ok(()),
+        };
+        // A lone region has no other's wait for memory to overlap.
+        if subjects.len() > 1 {
+            subjects.iter().for_each(|subject| subject.region.prefetch());
+        }
+        Progress(Some(listener)).advance(done)
+    }
+
+    #[inline]
+    pub(super) fn hits<'a>(
+        &self,
+        region: Region<'a>,
+        listener: Listener<'a>,
+        crowding: &Mutex<Crowding>,
+    ) -> Result<Hits<'a>> {
+        if self.kind != Kind::Query {
+            return self.scan(region, listener, crowding);
+        }
+        let k = self.k.unwrap_or(1);
+        if k == 1 && !self.skip_simple && !matches!(self.mode, Mode::Prefixes | Mode::Suffixes) {
+            return Ok(Hits::Longest(
+                region.longest()?.filter(|one| one.length() >= self.min_length),
+            ));
+        }
+        let ranked = region.palindromes(self.mode).min_length(self.min_length);
+        Ok(Hits::Ranked(ranked.skip_simple(self.skip_simple)?, k))
+    }
+
+    fn scan<'a>(
+        &self,
+        region: Region<'a>,
+        listener: Listener<'a>,
+        crowding: &Mutex<Crowding>,
+    ) -> Result<Hits<'a>> {
+        fn of<'a, T: 'a>(
+            found: impl Iterator<Item = Result<T>> + Send + 'a,
+            hit: impl Fn(T) -> Hit + Send + 'a,
+        ) -> Hits<'a> {
+            Hits::Other(Box::new(found.map(move |one| one.map(&hit))))
+        }
+        let k = self.k.map(|k| k as usize);
+        if self.kind == Kind::Fetch {
+            return Ok(of(parts(region).map(Ok), Hit::Letters));
+        }
+        if self.kind == Kind::Find {
+            let mut repeats = region.repeats(&self.find)?.on_progress(listener);
+            return Ok(match k {
+                Some(k) => of(repeats.top(k)?.into_iter().map(Ok), Hit::Repeat),
+                None => of(repeats, Hit::Repeat),
+            });
+        }
+        let found = if self.is_long {
+            region.long_alignments(&self.long)
+        } else {
+            region.alignments(&self.exact)
+        };
+        let (mut alignments, hit) =
+            (found?.on_progress(listener), |one| Hit::Alignment(Box::new(one)));
+        // A seeded search of one sequence finds all its rows at once, and only then knows its warnings.
+        let all = match k {
+            Some(k) => alignments.top(k)?,
+            None if self.is_long => alignments.by_ref().collect::<Result<_>>()?,
+            None => return Ok(of(alignments, hit)),
+        };
+        crowding.lock().unwrap_or_else(PoisonError::into_inner).merge(&alignments.crowding);
+        Ok(of(all.into_iter().map(Ok), hit))
+    }
+}
+
+fn parts(region: Region<'_>) -> impl Iterator<Item = std::ops::Range<u64>> {
+    let is_wrapped = !matches!(region.alphabet(), Alphabet::Text | Alphabet::Bytes);
+    let (start, end, part) =
+        (region.range().start, region.range().end, if is_wrapped { PART } else { u64::MAX });
+    (0..(end - start).max(1)).step_by(part as usize).map(move |from| {
+        let to = (end - start).min(from.saturating_add(part));
+        match region.strand() {
+            Strand::Forward => start + from..start + to,
+            Strand::Reverse => end - to..end - from,
+        }
+    })
+}
+
+impl Iterator for Hits<'_> {
+    type Item = Result<Hit>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self {
+            Self::Longest(longest) => longest.take().map(|one| Ok(Hit::Palindrome(one))),
+            Self::Ranked(ranked, left) => {
+                *left = left.checked_sub(1)?;
+                Some(ranked.next()?.map(Hit::Palindrome))
+            }
+            Self::Other(hits) => hits.next(),
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        if let Self::Other(hits) = self { hits.size_hint() } else { (0, None) }
+    }
+}
