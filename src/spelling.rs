@@ -9,6 +9,7 @@ const NAMES: &[&str] = &[
     "add_text",
     "alphabet",
     "circular",
+    "columns",
     "drop_gaps",
     "feature",
     "gap",

@@ -1,9 +1,12 @@
 //! Every column of a search's table: its name, the searches that have it, and its value.
 
+use std::ops::Range;
+
 use self::Cell::{Letters, Name, Number, Share, Start};
 use super::row::{Hit, Row};
 use super::search::Kind::{self, Align, Find, Query};
-use crate::error::Result;
+use crate::error::{Error, Result, excerpt};
+use crate::sequence::Strand;
 
 pub struct Column {
     pub name: &'static str,
@@ -58,6 +61,18 @@ static COLUMNS: &[Column] = &[
     of_hit("sequence", ALL, Letters(|row, out| row.push_letters(row.range.clone(), out))),
     of_hit("cigar", &[Align], Cell::Marks(cigar)),
     always("strand", ALL, Cell::Marks(strand)),
+    always("sample", ALL, Name(|row, out| out.extend(sample(row).as_bytes()))),
+    of_hit("left_start", REPEATS, Start(|row| placed(row, 0).start)),
+    of_hit("left_end", REPEATS, Number(|row| placed(row, 0).end as i64)),
+    of_hit("right_start", REPEATS, Start(|row| placed(row, 1).start)),
+    of_hit("right_end", REPEATS, Number(|row| placed(row, 1).end as i64)),
+    of_hit("matches", REPEATS, Number(|row| count(row, b'='))),
+    of_hit("gaps", REPEATS, Number(gaps)),
+    of_hit("gap_symbols", REPEATS, Number(|row| count(row, b'I') + count(row, b'D'))),
+    of_hit("first_letters", REPEATS, Letters(|row, out| piece(row, 0, out))),
+    of_hit("spacer_letters", REPEATS, Letters(|row, out| piece(row, 1, out))),
+    of_hit("last_letters", REPEATS, Letters(|row, out| piece(row, 2, out))),
+    of_hit("structure", REPEATS, Cell::Marks(|row, out| row.push_structure(out))),
 ];
 
 pub(super) fn by_default(
@@ -78,12 +93,66 @@ pub(super) fn by_default(
         .collect()
 }
 
+/// Those that `names` choose, or that they add to `defaults` if the first has a plus.
+pub(super) fn chosen(
+    kind: Kind,
+    names: &str,
+    defaults: Vec<&'static Column>,
+) -> Result<Vec<&'static Column>> {
+    let adds = names.trim_start().starts_with('+');
+    let mut columns = if adds { defaults } else { Vec::new() };
+    for name in
+        names.split(',').map(|name| name.trim().trim_start_matches(if adds { '+' } else { '#' }))
+    {
+        let column = named(kind, name).ok_or_else(|| {
+            let own = COLUMNS.iter().filter(|column| column.kinds.contains(&kind));
+            let own = Vec::from_iter(own.map(|column| column.name)).join(", ");
+            Error::options(format!(
+                "`columns` has no {:?} in this search; choose from {own}",
+                excerpt(name)
+            ))
+        })?;
+        if columns.iter().all(|other| other.name != name) {
+            columns.push(column);
+        } else if !adds {
+            return Err(Error::options(format!("`columns` names {name} twice; drop one")));
+        }
+    }
+    Ok(columns)
+}
+
 fn named(kind: Kind, name: &str) -> Option<&'static Column> {
     COLUMNS.iter().find(|column| column.name == name && column.kinds.contains(&kind))
 }
 
 fn arm(row: &Row<'_>, side: usize) -> i64 {
     row.arms().map_or(0, |arms| (arms[side].end - arms[side].start) as i64)
+}
+
+/// On a circle, an arm starts inside its sequence.
+fn placed(row: &Row<'_>, side: usize) -> Range<u64> {
+    let (Some(arms), Some(sequence)) = (row.arms(), row.sequence) else { return row.range.clone() };
+    let lap = if arms[side].start >= sequence.len() { sequence.len() } else { 0 };
+    arms[side].start - lap..arms[side].end - lap
+}
+
+/// The letters of the first arm, the spacer or the last arm.
+fn piece(row: &Row<'_>, along: usize, out: &mut Vec<u8>) -> Result<()> {
+    let Some([left, right]) = row.arms() else { return Ok(()) };
+    let pieces = [left.clone(), left.end..right.start, right];
+    row.push_letters(
+        pieces[if row.strand() == Strand::Forward { along } else { 2 - along }].clone(),
+        out,
+    )
+}
+
+fn sample<'a>(row: &Row<'a>) -> &'a str {
+    row.sequence.and_then(|one| one.name().split_once('#')).map_or("", |(sample, _)| sample)
+}
+
+fn gaps(row: &Row<'_>) -> i64 {
+    let Hit::Alignment(one) = row.hit else { return 0 };
+    one.runs().filter(|(step, _)| matches!(step, b'I' | b'D')).count() as i64
 }
 
 /// The symbols of one step of the CIGAR, which a repeat has too in all but name.

@@ -14,6 +14,8 @@ pub struct Request {
     pub(super) selection: Selection,
     pub keep_empty: bool,
     pub no_sequence: bool,
+    /// The names of the columns, with commas between, if they were chosen.
+    pub columns: Option<String>,
 }
 
 /// The options that an option needs, and those that it rules out.
@@ -33,7 +35,13 @@ pub fn rules(option: &str) -> [&'static [&'static str]; 2] {
 impl Request {
     pub fn new(kind: Kind) -> Self {
         let selection = Selection { per_sequence: kind != Kind::Query, ..Selection::default() };
-        Self { search: Search::new(kind), selection, keep_empty: false, no_sequence: false }
+        Self {
+            search: Search::new(kind),
+            selection,
+            keep_empty: false,
+            no_sequence: false,
+            columns: None,
+        }
     }
 
     /// Sets an option. One that is not a search's changes nothing.
@@ -101,6 +109,7 @@ impl Request {
 
             "keep_empty" => self.keep_empty = value.switch()?,
             "no_sequence" => self.no_sequence = value.switch()?,
+            "columns" => self.columns = Some(value.text()?.to_owned()),
             _ => {}
         }
         Ok(())
@@ -119,6 +128,9 @@ impl Request {
                 )));
             }
         }
+        if self.columns.is_some() {
+            self.columns()?;
+        }
         match (self.search.kind, self.search.is_long) {
             (Kind::Align, true) => self.search.long.check(),
             (Kind::Align, false) => self.search.exact.check(Pairing::Revcomp),
@@ -128,7 +140,12 @@ impl Request {
 
     /// The columns of its table.
     pub fn columns(&self) -> Result<Vec<&'static Column>> {
-        Ok(columns::by_default(self.search.kind, !self.no_sequence, self.selection.stranded))
+        let defaults =
+            columns::by_default(self.search.kind, !self.no_sequence, self.selection.stranded);
+        match &self.columns {
+            Some(names) => columns::chosen(self.search.kind, names, defaults),
+            None => Ok(defaults),
+        }
     }
 
     pub fn is_stranded(&self) -> bool {

@@ -247,7 +247,12 @@ impl<'s, 'a: 's, S: Sink> Steps<'s, 'a, S> {
         let mut bytes = 0;
         while bytes < BLOCK_BYTES {
             let Some(hit) = hits.next().transpose()? else { return Ok(Stop::End) };
-            bytes += BYTES_BESIDE_LETTERS + if self.request.no_sequence { 0 } else { hit.length() };
+            bytes += BYTES_BESIDE_LETTERS
+                + if self.request.no_sequence && self.request.columns.is_none() {
+                    0
+                } else {
+                    hit.length()
+                };
             block.push(hit);
             if listing.is_parallel && hits.size_hint().0 == 0 {
                 return Ok(Stop::Search);

@@ -139,6 +139,8 @@ impl Header {
         let optional = [&[NAME, SCORE].concat()[..], SCORE, &["strand"]];
         let is_bed = numbered.is_some()
             || follows_end.is_some()
+                // palidx writes this title, and counts from 1.
+                && fields[sequence] != "#seq"
                 && titles[..sequence].iter().all(String::is_empty)
                 && titles[end + 1..]
                     .iter()
@@ -153,7 +155,7 @@ impl Header {
         self.titles.len()
     }
 
-    /// A title with a capital must be written just so.
+    /// A title with a capital or a mark must be written just so.
     pub fn has(&self, title: &str) -> bool {
         self.titles.iter().chain(&self.written).any(|own| own == title)
     }

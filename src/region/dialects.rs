@@ -122,7 +122,20 @@ const VCF: Dialect = Dialect {
 
 pub(super) const PALIDX: Dialect = Dialect {
     name: "palidx's TSV",
-    titles: &[&["seq", "length", "region"], &["seq", "leftarm", "region"]],
+    titles: &[
+        &["seq", "length", "region"],
+        &["seq", "leftarm", "region"],
+        // Those of `--columns`.
+        &["#seq", "region"],
+        &["#seq", "rank"],
+        &["#seq", "spacer"],
+        &["#seq", "leftarm"],
+        &["#seq", "leftstart"],
+        &["#seq", "gapsymbols"],
+        &["#seq", "spacerletters"],
+        &["#seq", "structure"],
+        &["#seq", "cigar"],
+    ],
     names: &["region"],
     cells: Cells::Palidx,
     ..TABLE

@@ -175,3 +175,35 @@ fn a_wide_region_without_a_hit_keeps_its_one_empty_row() {
     let empty = "none . . 0 . . . none:1-4000000\n";
     assert_eq!(rows, format!("{empty}one 1 20 20 10 0 0 one:1-4000020\n{empty}"));
 }
+
+/// Plain lines are parsed in chunks, as if no other kind would come.
+#[test]
+fn an_odd_line_anywhere_in_a_long_file_changes_no_other_row() {
+    let (shell, mut random) = (Shell::new(), fastrand::Rng::with_seed(211));
+    shell.write("big.fa", random_fasta("s", 50_000));
+    for one_in in [40, 3000, 30_000] {
+        let (mut odd, mut notation) = (String::new(), String::new());
+        for _ in 0..60_000 {
+            let start = random.u32(..49_900);
+            odd += &match (random.u32(..one_in), random.u8(..5)) {
+                (0, 0) => format!("# a remark\ns\t{start}\t{}\n", start + 50),
+                (0, 1) => format!("other\t1\t2\ns {start} {}\n", start + 50),
+                (0, 2) => format!(
+                    "seqnames\tstart\tend\ns\t{}\t{}\nchrom\tstart\tend\n",
+                    start + 1,
+                    start + 50
+                ),
+                (0, 3) => format!("s\t{start}\t{}\r", start + 50),
+                _ => format!("s\t{start}\t{}\r\n", start + 50),
+            };
+            notation += &format!("s:{}-{}\n", start + 1, start + 50);
+        }
+        shell.write("odd", format!("{odd}s\t9\t1\n"));
+        shell.write("notation", notation);
+        let run =
+            |file: &str| shell.run(&format!("query big.fa -R {file} --skip-missing -f gff3 -t 3"));
+        let (found, lines) = (run("odd"), odd.replace("\r\n", "\n").matches(['\n', '\r']).count());
+        assert!(found.out == run("notation").out);
+        found.fails(1, &format!("line {}: the start 9", lines + 1));
+    }
+}

@@ -5,6 +5,7 @@ mod batches;
 mod build;
 #[cfg(target_os = "linux")]
 mod clusters;
+mod columns;
 mod fetch;
 mod formats;
 mod plot;

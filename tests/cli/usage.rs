@@ -59,6 +59,13 @@ fn help_completions_and_the_manual_cover_every_command() {
             "{command}"
         );
     }
+    for command in ["query", "find", "align"] {
+        let [short, long] =
+            ["-h", "--help"].map(|help| shell.run(&format!("{command} {help}")).rows());
+        assert!(
+            short.lines().count() <= 42 && !short.contains("--flank") && long.contains("--flank")
+        );
+    }
     for name in ["bash", "zsh", "fish"] {
         assert!(shell.run(&format!("completions {name}")).rows().contains("max-spacer"), "{name}");
     }

@@ -55,6 +55,8 @@ const REGIONS: (&str, &[Flag]) = ("Regions", &[
 const ROWS: (&str, &[Flag]) = (
     "Output",
     &[
+        flag("columns", "NAMES", "The columns of tsv and jsonl, as seq,start; or more, as +strand")
+            .common(),
         flag("keep_empty", "", "Write a row for a region that has no result too"),
         flag("no_sequence", "", "Leave out the letters"),
     ],

@@ -116,6 +116,12 @@ impl<T: FlagTable> Arguments<T> {
         if let Some(objection) = format.and_then(|format| format.objection_to(T::KIND)) {
             return Err(usage(objection));
         }
+        if self.flags.has("columns") && !matches!(format, None | Some(Format::Tsv | Format::Jsonl))
+        {
+            return Err(usage(
+                "--columns is for -f tsv and -f jsonl; drop it, or write one of those",
+            ));
+        }
         if self.flags.has("per_sequence")
             && (self.regions_file.is_some() || !self.regions.is_empty())
         {

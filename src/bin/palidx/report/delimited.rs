@@ -36,7 +36,7 @@ pub fn write_tsv(columns: &[&Column], row: &Row<'_>, out: &mut Vec<u8>) -> Resul
     Ok(())
 }
 
-/// The same for the default columns of `query` and `find`, in two thirds of the time.
+/// The same for the default columns of `query` and `find`, with no call for each cell.
 #[inline(never)]
 pub fn write_default_tsv(report: &Report, row: &Row<'_>, rows: &mut Rows) -> Result<()> {
     let Rows { bytes: out, label } = rows;

@@ -53,6 +53,7 @@ pub struct Report {
     format: Format,
     kind: Kind,
     columns: Vec<&'static Column>,
+    has_chosen_columns: bool,
     with_sequence: bool,
     stranded: bool,
     colour: bool,
@@ -78,9 +79,14 @@ impl Report {
         width: usize,
     ) -> Result<Self> {
         Ok(Self {
-            format: format.unwrap_or(if is_terminal { Format::Pretty } else { Format::Tsv }),
+            format: format.unwrap_or(if is_terminal && request.columns.is_none() {
+                Format::Pretty
+            } else {
+                Format::Tsv
+            }),
             kind: request.search.kind,
             columns: request.columns()?,
+            has_chosen_columns: request.columns.is_some(),
             with_sequence: !request.no_sequence,
             stranded: request.is_stranded(),
             colour: is_terminal
@@ -153,7 +159,7 @@ impl Sink for Report {
     fn push(&self, row: &Row<'_>, rows: &mut Rows) -> Result<()> {
         self.variety.note(row);
         let start = rows.bytes.len();
-        let written = if self.format == Format::Tsv {
+        let written = if self.format == Format::Tsv && !self.has_chosen_columns {
             delimited::write_default_tsv(self, row, rows)
         } else {
             self.write(row, &mut rows.bytes)
