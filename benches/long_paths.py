@@ -79,8 +79,8 @@ def raw_reads() -> list[str]:
         for share in (0.01, 0.8)
     ]
     with open("shuffled.fa", "w") as file:
-        for name, letters in reads.items():
-            file.write(f">{name}\n{''.join(generator.sample(letters, len(letters)))}\n")
+        shuffled = ("".join(generator.sample(read, len(read))) for read in reads.values())
+        file.writelines(f">{number}\n{read}\n" for number, read in enumerate(shuffled))
     by_chance = output("palidx align -q --long --min-identity 70 --no-header shuffled.fa")
     shares = [f"{count} ({count / len(known):.0%})" for count in counts]
     return [f"{len(reads):,}", str(len(known)), *shares, str(by_chance.count("\n"))]

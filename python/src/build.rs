@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use palidx::{Alphabet, BuildOptions, Builder, Destination, InputFormat, Pairing};
+use palidx::{BuildOptions, Builder, Destination, InputFormat, engine};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyDict;
 
-use crate::failure::{Failure, Result, choose};
+use crate::failure::{Failure, Result};
 use crate::index::Handle;
-use crate::work;
+use crate::{keywords, work};
 
 #[derive(FromPyObject)]
 pub enum Source {
@@ -16,61 +17,31 @@ pub enum Source {
     File(PathBuf),
 }
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Options {
-    output: Option<PathBuf>,
-    force: bool,
-    pairing: Option<String>,
-    alphabet: Option<String>,
-    input_format: Option<String>,
-    skip_lowercase: bool,
-    ignore_case: bool,
-    drop_gaps: bool,
-    rename_duplicates: bool,
-    threads: Option<usize>,
-}
-
-const PAIRINGS: &[(&str, Pairing)] = &[("revcomp", Pairing::Revcomp), ("mirror", Pairing::Mirror)];
-const ALPHABETS: &[(&str, Alphabet)] =
-    &[("dna", Alphabet::Dna), ("rna", Alphabet::Rna), ("protein", Alphabet::Protein)];
-const FORMATS: &[(&str, InputFormat)] = &[
-    ("fasta", InputFormat::Fasta),
-    ("fastq", InputFormat::Fastq),
-    ("genbank", InputFormat::Genbank),
-    ("embl", InputFormat::Genbank),
-    ("2bit", InputFormat::TwoBit),
-    ("gff3", InputFormat::Gff3),
-    ("gfa", InputFormat::Gfa),
-    ("snapgene", InputFormat::SnapGene),
-    ("pir", InputFormat::Pir),
-    ("text", InputFormat::Text),
-    ("bytes", InputFormat::Bytes),
-];
-
 #[pyfunction]
-pub fn build(py: Python<'_>, sources: Vec<Source>, options: Options) -> PyResult<Handle> {
-    let format = chosen("input_format", &options.input_format, FORMATS)?;
-    let reading = BuildOptions::new()
-        .pairing(chosen("pairing", &options.pairing, PAIRINGS)?)
-        .alphabet(chosen("alphabet", &options.alphabet, ALPHABETS)?)
-        .input_format(format)
-        .skip_lowercase(options.skip_lowercase)
-        .ignore_case(options.ignore_case)
-        .drop_gaps(options.drop_gaps)
-        .rename_duplicates(options.rename_duplicates);
-    work::run(py, options.threads, |context| {
-        let claim = |path: &PathBuf| {
-            if options.force { Destination::forced(path) } else { Destination::new(path) }
-        };
-        let destination = options.output.as_ref().map(claim).transpose()?;
+pub fn build(
+    sources: Vec<Source>,
+    output: Option<Bound<'_, PyAny>>,
+    call: &Bound<'_, PyDict>,
+) -> PyResult<Handle> {
+    let (mut reading, mut threads, mut force) = (BuildOptions::new(), None, false);
+    keywords::pass_on(call, |name, value| {
+        threads = if name == "threads" { Some(work::threads(value)?) } else { threads };
+        force |= name == "force" && value.switch()?;
+        engine::set_reading(&mut reading, name, value)
+    })?;
+    let output = output.map(|path| keywords::path("output", &path)).transpose()?;
+    let format = engine::plain_format(&reading);
+    work::run(call.py(), threads, |context| {
+        let claim =
+            |path: &PathBuf| if force { Destination::forced(path) } else { Destination::new(path) };
+        let destination = output.as_ref().map(claim).transpose()?;
         let listener = context.clone();
         let mut builder = Builder::with_options(reading)
             .on_warning(move |warning| listener.warn(warning.to_owned()));
         for source in &sources {
             builder = match (source, format) {
                 (Source::File(path), _) => {
-                    refuse_to_replace(path, options.output.as_ref())?;
+                    refuse_to_replace(path, output.as_ref())?;
                     let (name, reader) = context.open(path)?;
                     builder.add_reader(&name, reader)
                 }
@@ -94,14 +65,6 @@ pub fn build(py: Python<'_>, sources: Vec<Source>, options: Options) -> PyResult
             None => builder.build(),
         }?))
     })
-}
-
-fn chosen<T: Copy>(
-    option: &str,
-    name: &Option<String>,
-    choices: &[(&str, T)],
-) -> Result<Option<T>> {
-    name.as_deref().map(|name| choose(option, name, choices)).transpose()
 }
 
 fn refuse_to_replace(input: &std::path::Path, output: Option<&PathBuf>) -> Result<()> {

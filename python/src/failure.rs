@@ -99,11 +99,3 @@ fn respelled(message: &str) -> String {
         renamed.to_owned()
     })
 }
-
-/// The choice that `option` names.
-pub fn choose<T: Copy>(option: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
-    choices.iter().find(|(known, _)| *known == name).map(|&(_, choice)| choice).ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        Failure::Value(format!("{option}={name:?} is unknown; choose from {}", names.join(", ")))
-    })
-}

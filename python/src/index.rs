@@ -1,42 +1,27 @@
 //! An open index, and the calls on it.
 
-use std::path::PathBuf;
+use std::ops::ControlFlow;
+use std::path::Path;
 
-use numpy::PyReadonlyArray1;
-use palidx::{Alphabet, Index, Sequence, Strand};
+use palidx::engine::{Given, Job, Kind, Listed, Request, Threads};
+use palidx::{Alphabet, Index, Strand};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
-use pyo3::types::PyDict;
-use rayon::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString};
 
 use crate::failure::{self, Failure, Result};
-use crate::regions::{Regions, Subject, note_clipped};
-use crate::searches::{Align, Find, Hit, Query, Search, holder};
-use crate::table::Rows;
+use crate::keywords;
+use crate::regions::{Columns, Item, Items};
+use crate::table::{Rows, Table};
 use crate::work::{self, Context};
-
-/// The parts that a list of regions is cut into for each thread, to even out their work.
-const PARTS_PER_THREAD: usize = 4;
-/// The regions whose waits for memory overlap.
-const GROUP: usize = 128;
 
 #[pyclass(frozen, module = "palidx._native")]
 pub struct Handle(Index);
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-struct Printing {
-    keep_empty: bool,
-    no_sequence: bool,
-    threads: Option<usize>,
-}
-
-type Parts<'py> = PyResult<Vec<Bound<'py, PyAny>>>;
-
 #[pymethods]
 impl Handle {
     #[staticmethod]
-    fn open(py: Python<'_>, path: PathBuf) -> Result<Self> {
+    fn open(py: Python<'_>, path: &Bound<'_, PyAny>) -> Result<Self> {
+        let path = keywords::path("path", path)?;
         let index = py.detach(|| Index::open(path))?;
         failure::warn(py, index.warnings())?;
         Ok(Self(index))
@@ -80,10 +65,8 @@ impl Handle {
         is_reverse: bool,
         is_circular: bool,
     ) -> Result<String> {
-        let sequence = self.0.sequence(name)?;
-        let region =
-            end.map_or_else(|| sequence.region(start..), |end| sequence.region(start..end))?;
-        let region = if is_circular { region.circular() } else { region };
+        let given = Given::Range { sequence: name, start, end, strand: None, name: None };
+        let region = given.resolve(&self.0, is_circular, None)?.region;
         let region =
             region.on_strand(if is_reverse { Strand::Reverse } else { Strand::Forward })?;
         let mut letters = Vec::new();
@@ -94,84 +77,53 @@ impl Handle {
         String::from_utf8(letters).map_err(|cause| Failure::Value(cause.to_string()))
     }
 
-    fn query<'py>(&self, call: &Bound<'py, PyAny>) -> Parts<'py> {
-        self.answer(call, &call.extract::<Query>()?)
-    }
-
-    fn find<'py>(&self, call: &Bound<'py, PyAny>) -> Parts<'py> {
-        self.answer(call, &call.extract::<Find>()?)
-    }
-
-    fn align<'py>(&self, call: &Bound<'py, PyAny>) -> Parts<'py> {
-        self.answer(call, &call.extract::<Align>()?)
-    }
-
-    /// Each name holds from its place in `firsts` up to the next one's.
-    fn longest<'py>(
+    /// `regions` is `None`, a string, a list of items, or columns.
+    fn search<'py>(
         &self,
-        names: Vec<PyBackedStr>,
-        firsts: PyReadonlyArray1<'py, u64>,
-        starts: PyReadonlyArray1<'py, u64>,
-        ends: PyReadonlyArray1<'py, u64>,
-        threads: Option<usize>,
-    ) -> Parts<'py> {
-        let py = starts.py();
-        let (firsts, starts, ends) = (firsts.as_slice()?, starts.as_slice()?, ends.as_slice()?);
-        let parts = work::run(py, threads, |context| {
-            let size = part_size(starts.len()).max(GROUP);
-            let part = |(number, (starts, ends)): (usize, (&[u64], &[u64]))| {
-                let first = (number * size) as u64;
-                let mut run = firsts.partition_point(|&other| other <= first) - 1;
-                let mut sequence = self.0.sequence(&names[run])?;
-                let regions = (first..).zip(starts.iter().zip(ends)).map(|(at, (&start, &end))| {
-                    if firsts.get(run + 1) == Some(&at) {
-                        run += 1;
-                        sequence = self.0.sequence(&names[run])?;
-                    }
-                    Ok((sequence, sequence.region(start..end)?))
-                });
-                longest_of(regions, context)
-            };
-            let parts = starts.par_chunks(size).zip(ends.par_chunks(size)).enumerate().map(part);
-            let (parts, clipped): (Vec<Rows>, Vec<usize>) = parts.collect::<Result<_>>()?;
-            note_clipped(clipped.into_iter().sum(), context);
-            Ok(parts)
+        name: &str,
+        regions: &Bound<'py, PyAny>,
+        call: &Bound<'py, PyDict>,
+    ) -> Result<Bound<'py, PyDict>> {
+        let py = call.py();
+        let kinds = [("find", Kind::Find), ("align", Kind::Align)];
+        let kind = kinds
+            .into_iter()
+            .find(|&(known, _)| known == name)
+            .map_or(Kind::Query, |(_, kind)| kind);
+        let (mut request, mut threads, mut given) = (Request::new(kind), None, String::new());
+        keywords::pass_on(call, |name, value| {
+            given.extend([name, " "]);
+            threads = if name == "threads" { Some(work::threads(value)?) } else { threads };
+            request.set(name, value)
         })?;
-        self.for_python(py, parts, 1)
-    }
-}
+        request.check(&Vec::from_iter(given.split(' ')))?;
+        let file = call.get_item(pyo3::intern!(py, "regions_file"))?.filter(|file| !file.is_none());
+        let file = file.map(|file| keywords::path("regions_file", &file)).transpose()?;
 
-fn part_size(count: usize) -> usize {
-    count.div_ceil(PARTS_PER_THREAD * rayon::current_num_threads()).max(1)
-}
-
-/// A row for each region, and how many were clipped.
-fn longest_of<'a>(
-    mut regions: impl Iterator<Item = palidx::Result<(Sequence<'a>, palidx::Region<'a>)>>,
-    context: &Context,
-) -> Result<(Rows, usize)> {
-    let (mut rows, mut clipped, mut group, mut letters) =
-        (Rows::default(), 0, Vec::new(), Vec::new());
-    loop {
-        context.go_on()?;
-        regions
-            .by_ref()
-            .take(GROUP)
-            .try_for_each(|region| region.map(|region| group.push(region)))?;
-        if group.is_empty() {
-            return Ok((rows, clipped));
-        }
-        group.iter().for_each(|(_, region)| region.prefetch());
-        for (sequence, region) in group.drain(..) {
-            clipped += usize::from(region.range() != region.requested_range());
-            let start = region.range().start;
-            let range = region.longest()?.map_or(start..start, |found| found.range());
-            letters.clear();
-            sequence.region(range.clone())?.append_letters(&mut letters)?;
-            let numbers =
-                [range.start, range.end, range.end - range.start].map(|number| number as i64);
-            rows.push(&numbers, None, &[sequence.name().as_bytes(), &letters])?;
-        }
+        let (items, columns, frame);
+        let (listed, count): (Option<&dyn Listed>, usize) = if regions.is_none() {
+            (None, 1)
+        } else if regions.is_instance_of::<PyString>() {
+            items = Items::new(vec![Item::Notation(regions.extract()?)])?;
+            (Some(&items), 1)
+        } else if regions.is_instance_of::<PyList>() {
+            items = Items::new(regions.extract()?)?;
+            (Some(&items), items.len())
+        } else {
+            columns = regions.extract::<Columns<'_>>()?;
+            frame = columns.frame(request.is_stranded())?;
+            (Some(&frame), usize::MAX)
+        };
+        let table = Table(request.columns()?);
+        let answer = |threads: Threads, context: &Context| {
+            self.answer(&request, listed, file.as_deref(), &table, threads, context)
+        };
+        let rows = if file.is_none() && Job::is_quick(&request, count as u64) {
+            work::run_here(py, |context| answer(Threads::Alone, context))
+        } else {
+            work::run(py, threads, |context| answer(Threads::Pool(threads), context))
+        }?;
+        table.for_python(py, rows, self.0.alphabet() == Alphabet::Bytes)
     }
 }
 
@@ -180,69 +132,24 @@ impl Handle {
         Self(index)
     }
 
-    fn answer<'py, S: Search>(&self, call: &Bound<'py, PyAny>, search: &S) -> Parts<'py> {
-        let (regions, printing): (Regions, Printing) = (call.extract()?, call.extract()?);
-        let parts = work::run(call.py(), printing.threads, |context| {
-            let subjects = regions.resolve(&self.0, search.needs_strand(), context)?;
-            let part = |subjects: &[Subject<'_>]| {
-                let mut rows = Rows::default();
-                subjects.iter().try_for_each(|subject| {
-                    self.add_rows(subject, search, &printing, context, &mut rows)
-                })?;
-                Ok(rows)
-            };
-            subjects.par_chunks(part_size(subjects.len())).map(part).collect()
-        })?;
-        self.for_python(call.py(), parts, 2)
-    }
-
-    fn add_rows<S: Search>(
+    fn answer(
         &self,
-        subject: &Subject<'_>,
-        search: &S,
-        printing: &Printing,
+        request: &Request,
+        listed: Option<&dyn Listed>,
+        file: Option<&Path>,
+        table: &Table,
+        threads: Threads,
         context: &Context,
-        rows: &mut Rows,
-    ) -> Result<()> {
-        let (region, label, before) = (subject.region, subject.label(), rows.len());
-        let strand = subject.strand.map_or(".".to_owned(), |strand| strand.to_string());
-        let (mut numbers, mut letters) = (Vec::new(), Vec::new());
-        let mut push = |rows: &mut Rows, hit: Hit<'_>| {
+    ) -> Result<Rows> {
+        let file = file.map(|path| context.open(path)).transpose()?;
+        let (mut job, mut all) = (Job::new(&self.0, request, listed, file)?, Rows::default());
+        let listener =
+            |_: u64| context.go_on().map_or(ControlFlow::Break(()), ControlFlow::Continue);
+        job.run(table, threads, &listener, |rows| {
             context.go_on()?;
-            let sequence = holder(&self.0, &region, hit.sequence)?;
-            letters.clear();
-            if hit.cigar.is_none() && !printing.no_sequence {
-                sequence
-                    .region(hit.range.clone())?
-                    .circular()
-                    .on_strand(region.strand())?
-                    .append_letters(&mut letters)?;
-            }
-            numbers.clear();
-            numbers
-                .extend([hit.range.start as i64, hit.range.end as i64].iter().chain(hit.numbers));
-            let text = hit.cigar.map_or(&letters[..], str::as_bytes);
-            rows.push(
-                &numbers,
-                hit.identity,
-                &[sequence.name().as_bytes(), label.as_bytes(), text, strand.as_bytes()],
-            )
-        };
-        context.go_on()?;
-        search.search(region, context, &mut |hit| push(rows, hit))?;
-        if printing.keep_empty && rows.len() == before {
-            push(rows, Hit { range: region.range().start..region.range().start, ..S::NOTHING })?;
-        }
-        Ok(())
-    }
-
-    fn for_python<'py>(
-        &self,
-        py: Python<'py>,
-        parts: Vec<Rows>,
-        letters_column: usize,
-    ) -> Parts<'py> {
-        let raw_column = (self.0.alphabet() == Alphabet::Bytes).then_some(letters_column);
-        parts.into_iter().map(|rows| rows.into_python(py, raw_column)).collect()
+            all.append(rows)
+        })?;
+        job.warnings().iter().for_each(|warning| context.warn(warning.to_string()));
+        Ok(all)
     }
 }

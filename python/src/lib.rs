@@ -4,8 +4,8 @@
 mod build;
 mod failure;
 mod index;
+mod keywords;
 mod regions;
-mod searches;
 mod table;
 mod work;
 
@@ -15,5 +15,6 @@ use pyo3::prelude::*;
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<index::Handle>()?;
+    module.add_function(wrap_pyfunction!(regions::find_columns, module)?)?;
     module.add_function(wrap_pyfunction!(build::build, module)?)
 }

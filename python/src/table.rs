@@ -1,89 +1,186 @@
 //! Rows, gathered into columns.
 
+use std::hash::BuildHasher;
+use std::ops::Range;
+
 use numpy::PyArray1;
+use palidx::engine::{Cell, Column, Row, Sink};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
-use rustc_hash::FxHashMap;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyString};
+use rustc_hash::FxBuildHasher;
 
 use crate::failure::Result;
 
-/// A column of text, with each distinct value once. Python then makes few strings.
+/// How many texts a block remembers, so that Python makes one string for many rows.
+const REMEMBERED: usize = 1 << 11;
+/// Fewer rows are not worth remembering for.
+const FEW: usize = 16;
+
+pub struct Table(pub Vec<&'static Column>);
+
+/// One column's cells. It uses only the fields of its kind.
 #[derive(Default)]
-struct Words {
+struct Cells {
+    numbers: Vec<i64>,
+    shares: Vec<f64>,
+    /// Each row's text, as its number among those that end at `ends`.
     codes: Vec<u32>,
-    distinct: FxHashMap<Vec<u8>, u32>,
+    texts: Vec<u8>,
+    ends: Vec<usize>,
+    /// The number of the last text of each hash, or of none.
+    recent: Vec<u32>,
 }
 
-impl Words {
+#[derive(Default)]
+pub struct Rows {
+    columns: Vec<Cells>,
+    bytes: usize,
+}
+
+impl Cells {
+    fn range(&self, code: usize) -> Range<usize> {
+        code.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[code]
+    }
+
+    /// Makes a row of the bytes that have been appended to `texts`. Returns how many are kept.
     #[inline]
-    fn push(&mut self, word: &[u8]) -> Result<()> {
-        let code = match self.distinct.get(word) {
-            Some(&code) => code,
-            None => self.enter(word)?,
+    fn end_text(&mut self) -> usize {
+        let start = self.ends.last().copied().unwrap_or(0);
+        let is_it = |code: &u32| {
+            (*code as usize) < self.ends.len()
+                && self.texts[self.range(*code as usize)] == self.texts[start..]
         };
-        self.codes.try_reserve(1)?;
-        self.codes.push(code);
+        let mut known = self.codes.last().copied().filter(is_it);
+        if known.is_none() && self.codes.len() >= FEW {
+            let slot = FxBuildHasher.hash_one(&self.texts[start..]) as usize % REMEMBERED;
+            known = self.recent.get(slot).copied().filter(is_it);
+            self.recent.resize(REMEMBERED, 0);
+            self.recent[slot] = known.unwrap_or(self.ends.len() as u32);
+        }
+        self.codes.push(known.unwrap_or(self.ends.len() as u32));
+        match known {
+            Some(_) => self.texts.truncate(start),
+            None => self.ends.push(self.texts.len()),
+        }
+        self.texts.len() - start
+    }
+
+    fn append(&mut self, more: &Self) -> Result<()> {
+        fn extend<T>(all: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>) -> Result<()> {
+            all.try_reserve(more.len())?;
+            all.extend(more);
+            Ok(())
+        }
+        let (texts, bytes) = (self.ends.len(), self.texts.len());
+        u32::try_from(texts + more.ends.len()).map_err(|_| crate::failure::Failure::Memory)?;
+        extend(&mut self.numbers, more.numbers.iter().copied())?;
+        extend(&mut self.shares, more.shares.iter().copied())?;
+        extend(&mut self.codes, more.codes.iter().map(|&code| texts as u32 + code))?;
+        extend(&mut self.texts, more.texts.iter().copied())?;
+        extend(&mut self.ends, more.ends.iter().map(|&end| bytes + end))
+    }
+
+    /// `is_raw` makes each byte the character of its value.
+    fn into_strings(self, py: Python<'_>, is_raw: bool, empty: &str) -> Result<Vec<Py<PyAny>>> {
+        let string = |code: usize| match &self.texts[self.range(code)] {
+            [] => PyString::new(py, empty),
+            raw if is_raw => {
+                PyString::new(py, &String::from_iter(raw.iter().copied().map(char::from)))
+            }
+            text => PyString::new(py, &String::from_utf8_lossy(text)),
+        };
+        let (mut strings, mut rows) = (Vec::new(), Vec::new());
+        strings.try_reserve(self.ends.len()).and(rows.try_reserve(self.codes.len()))?;
+        strings.extend((0..self.ends.len()).map(string));
+        rows.extend(
+            self.codes.iter().map(|&code| strings[code as usize].clone().into_any().unbind()),
+        );
+        Ok(rows)
+    }
+}
+
+impl Sink for Table {
+    type Block = Rows;
+
+    #[inline]
+    fn push(&self, row: &Row<'_>, rows: &mut Rows) -> palidx::Result<()> {
+        rows.columns.resize_with(self.0.len(), Cells::default);
+        for (column, cells) in self.0.iter().zip(&mut rows.columns) {
+            match column.cell {
+                Cell::Start(start) => cells.numbers.push(start(row) as i64),
+                Cell::Number(number) => cells.numbers.push(number(row)),
+                Cell::Share(share) => cells.shares.push(share(row)),
+                Cell::Name(name) => {
+                    name(row, &mut cells.texts);
+                    rows.bytes += cells.end_text();
+                }
+                // A failure ends the call, and no row of it is used.
+                Cell::Marks(text) | Cell::Letters(text) => {
+                    text(row, &mut cells.texts)?;
+                    rows.bytes += cells.end_text();
+                }
+            }
+        }
+        rows.bytes += 8 * self.0.len();
         Ok(())
     }
 
-    fn enter(&mut self, word: &[u8]) -> Result<u32> {
-        let (code, mut copy) = (self.distinct.len() as u32, Vec::new());
-        copy.try_reserve(word.len())?;
-        copy.extend_from_slice(word);
-        self.distinct.try_reserve(1)?;
-        self.distinct.insert(copy, code);
-        Ok(code)
+    fn bytes(rows: &Rows) -> usize {
+        rows.bytes
     }
-}
 
-/// Some of a table's rows. Every row has the same numbers of cells of each kind.
-#[derive(Default)]
-pub struct Rows {
-    count: usize,
-    numbers: Vec<i64>,
-    shares: Vec<f64>,
-    texts: [Words; 4],
+    fn clear(rows: &mut Rows) {
+        for Cells { numbers, shares, codes, texts, ends, .. } in &mut rows.columns {
+            numbers.clear();
+            shares.clear();
+            codes.clear();
+            texts.clear();
+            ends.clear();
+        }
+        rows.bytes = 0;
+    }
 }
 
 impl Rows {
-    pub fn len(&self) -> usize {
-        self.count
-    }
-
-    #[inline]
-    pub fn push(&mut self, numbers: &[i64], share: Option<f64>, texts: &[&[u8]]) -> Result<()> {
-        self.numbers.try_reserve(numbers.len())?;
-        self.numbers.extend_from_slice(numbers);
-        if let Some(share) = share {
-            self.shares.try_reserve(1)?;
-            self.shares.push(share);
+    pub fn append(&mut self, more: &mut Self) -> Result<()> {
+        if self.columns.is_empty() {
+            std::mem::swap(self, more);
+            return Ok(());
         }
-        self.count += 1;
-        self.texts.iter_mut().zip(texts).try_for_each(|(column, text)| column.push(text))
+        self.columns.iter_mut().zip(&more.columns).try_for_each(|(all, more)| all.append(more))
     }
+}
 
-    /// The numbers row by row, the shares, and each text column's codes and values. Column
-    /// `raw_column` holds bytes, each of which becomes the character of its value.
-    pub fn into_python(
-        self,
-        py: Python<'_>,
-        raw_column: Option<usize>,
-    ) -> PyResult<Bound<'_, PyAny>> {
-        let texts = PyList::empty(py);
-        for (number, words) in self.texts.into_iter().enumerate() {
-            let mut distinct: Vec<(Vec<u8>, u32)> = words.distinct.into_iter().collect();
-            distinct.sort_unstable_by_key(|&(_, code)| code);
-            let values = distinct.into_iter().map(|(word, _)| {
-                if raw_column == Some(number) {
-                    PyString::new(py, &String::from_iter(word.into_iter().map(char::from)))
-                } else {
-                    PyString::new(py, &String::from_utf8_lossy(&word))
+impl Table {
+    /// `has_bytes` says that the letters are raw.
+    pub fn for_python<'py>(
+        &self,
+        py: Python<'py>,
+        mut rows: Rows,
+        has_bytes: bool,
+    ) -> Result<Bound<'py, PyDict>> {
+        let table = PyDict::new(py);
+        rows.columns.resize_with(self.0.len(), Cells::default);
+        for (column, cells) in self.0.iter().zip(rows.columns) {
+            let array = match column.cell {
+                Cell::Start(_) | Cell::Number(_) => {
+                    PyArray1::from_vec(py, cells.numbers).into_any()
                 }
-            });
-            texts.append((PyArray1::from_vec(py, words.codes), PyList::new(py, values)?))?;
+                Cell::Share(_) => PyArray1::from_vec(py, cells.shares).into_any(),
+                // With no string to go by, pandas and polars could not tell an array of objects for text.
+                _ if cells.codes.is_empty() => {
+                    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+                    EMPTY.import(py, "numpy", "empty")?.call1((0, "U1"))?
+                }
+                cell => {
+                    let is_raw = has_bytes && matches!(cell, Cell::Letters(_));
+                    let empty = if column.is_always_filled { "." } else { "" };
+                    PyArray1::from_vec(py, cells.into_strings(py, is_raw, empty)?).into_any()
+                }
+            };
+            table.set_item(column.name, array)?;
         }
-        let columns =
-            (PyArray1::from_vec(py, self.numbers), PyArray1::from_vec(py, self.shares), texts);
-        Ok(columns.into_pyobject(py)?.into_any())
+        Ok(table)
     }
 }

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use palidx::Error;
-use palidx::engine::{Allowance, start_pool};
+use palidx::engine::{Allowance, Stream, Unfit, Value, start_pool};
 use pyo3::prelude::*;
 use rayon::ThreadPool;
 
@@ -37,11 +37,18 @@ impl Context {
         }
     }
 
+    fn finish<T>(&self, py: Python<'_>, outcome: Result<T>) -> PyResult<T> {
+        let warnings =
+            std::mem::take(&mut *self.warnings.lock().unwrap_or_else(PoisonError::into_inner));
+        failure::warn(py, warnings)?;
+        Ok(outcome?)
+    }
+
     /// A file's name, and a reader of it that fails once the work is stopped.
-    pub fn open(&self, path: &Path) -> Result<(String, impl Read + Send + 'static)> {
+    pub fn open(&self, path: &Path) -> Result<Stream> {
         let name = path.display().to_string();
         let file = palidx::engine::open_file(path)?;
-        Ok((name, Stoppable(file, self.clone())))
+        Ok((name, Box::new(Stoppable(file, self.clone()))))
     }
 }
 
@@ -83,10 +90,21 @@ pub fn run<T: Send>(
             }
         })
     });
-    let warnings =
-        std::mem::take(&mut *context.warnings.lock().unwrap_or_else(PoisonError::into_inner));
-    failure::warn(py, warnings)?;
-    Ok(outcome?)
+    context.finish(py, outcome)
+}
+
+/// The same for work that is over before another thread would have woken.
+pub fn run_here<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce(&Context) -> Result<T> + Send,
+) -> PyResult<T> {
+    let context = Context::default();
+    context.finish(py, py.detach(|| work(&context)))
+}
+
+pub fn threads(value: Value<'_>) -> std::result::Result<usize, Unfit> {
+    let count = value.positive().ok().filter(|&count| count <= 1024);
+    count.map(|count| count as usize).ok_or(Unfit::Write("a whole number from 1 to 1,024"))
 }
 
 /// A forked child has none of its parent's threads, so a pool belongs to one process. The GIL is held

@@ -8,6 +8,7 @@ import signal
 import threading
 import time
 
+import pandas
 import pytest
 
 import palidx
@@ -35,7 +36,24 @@ import palidx
         (lambda index: index.query(k=0), ValueError, "k=0"),
         (lambda index: index.query(mode="best"), ValueError, "nested, maximal"),
         (lambda index: index.query(feature="gene"), ValueError, "regions_file"),
-        (lambda index: index.find(min_arm="5"), ValueError, "^min_arm has the wrong type"),
+        (
+            lambda index: index.find(min_arm=[5]),
+            ValueError,
+            r"^min_arm=\[5\] does not fit; write a whole",
+        ),
+        (lambda index: index.find(min_arm="five"), ValueError, "^min_arm='five' does not fit"),
+        (lambda index: index.find(flank=-1), ValueError, "^flank=-1"),
+        (lambda index: index.find(wobble="no"), ValueError, "True or False"),
+        (lambda index: index.find(threads=0), ValueError, "^threads=0"),
+        (lambda index: index.find(regions_file=5), ValueError, "^regions_file=5 is no path"),
+        (lambda index: index.find(columns=["rank"]), ValueError, "choose from seq, start"),
+        (lambda index: index.query(7), ValueError, "no region"),
+        (lambda index: index.query(("s", 0.5, 4)), ValueError, "start=0.5"),
+        (lambda index: index.query(("s", 0, 4, "up")), ValueError, "no strand"),
+        (lambda index: index.query(pandas.DataFrame({"a": [1]})), ValueError, "call them chrom"),
+        (lambda index: index.fetch("s", "1"), ValueError, "start='1'"),
+        (lambda index: palidx.open(5), ValueError, "no path"),
+        (lambda index: palidx.build(5), ValueError, "no source"),
         (lambda index: index.align(min_identity=0.9), ValueError, "90, not 0.9"),
         (lambda index: index.find(min_arm=0), ValueError, "^min_arm is 0"),
         (lambda index: index.find(min_spacer=2), ValueError, "min_spacer=2 is above max_spacer=0"),

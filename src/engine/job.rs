@@ -78,7 +78,7 @@ impl<'a> Job<'a> {
         sink: &S,
         threads: Threads,
         listener: Listener<'_>,
-        mut deliver: impl FnMut(&S::Block) -> Result<(), E> + Send,
+        mut deliver: impl FnMut(&mut S::Block) -> Result<(), E> + Send,
     ) -> Result<(), E> {
         if matches!(self.request.search.kind, Kind::Find | Kind::Align) {
             threads.start();

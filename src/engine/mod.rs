@@ -23,6 +23,7 @@ mod threads;
 mod values;
 mod warning;
 
+pub use crate::region::{frame_columns, strand};
 pub use columns::{Cell, Column};
 pub use files::open_file;
 pub use job::{Job, Sink};

@@ -16,7 +16,7 @@ use crate::error::Error;
 pub(super) fn run<'s, 'a, S: Sink, E: From<Error> + Send>(
     subjects: &'s mut Subjects<'a>,
     steps: &Steps<'s, 'a, S>,
-    write: &mut (dyn FnMut(&S::Block) -> Result<(), E> + Send),
+    write: &mut (dyn FnMut(&mut S::Block) -> Result<(), E> + Send),
 ) -> Result<(), E> {
     let mut tasks = VecDeque::from([Task::Read(subjects)]);
     while !tasks.is_empty() {

@@ -125,7 +125,7 @@ impl Search {
         Progress(Some(listener)).advance(done)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn hits<'a>(
         &self,
         region: Region<'a>,
@@ -199,22 +199,34 @@ fn parts(region: Region<'_>) -> impl Iterator<Item = std::ops::Range<u64>> {
     })
 }
 
-impl Iterator for Hits<'_> {
-    type Item = Result<Hit>;
-
+impl Hits<'_> {
+    /// Shows hits to `visit` until it wants no more, each with whether the next needs a search. Returns
+    /// whether any may be left.
     #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
+    pub fn visit(&mut self, mut visit: impl FnMut(Hit, bool) -> Result<bool>) -> Result<bool> {
         match self {
-            Self::Longest(longest) => longest.take().map(|one| Ok(Hit::Palindrome(one))),
-            Self::Ranked(ranked, left) => {
-                *left = left.checked_sub(1)?;
-                Some(ranked.next()?.map(Hit::Palindrome))
+            Self::Longest(longest) => {
+                longest.take().map_or(Ok(false), |one| Ok(!visit(Hit::Palindrome(one), false)?))
             }
-            Self::Other(hits) => hits.next(),
+            Self::Ranked(ranked, left) => {
+                while *left > 0
+                    && let Some(one) = ranked.next()
+                {
+                    *left -= 1;
+                    if !visit(Hit::Palindrome(one?), false)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+            Self::Other(hits) => {
+                while let Some(hit) = hits.next() {
+                    if !visit(hit?, hits.size_hint().0 == 0)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
         }
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        if let Self::Other(hits) = self { hits.size_hint() } else { (0, None) }
     }
 }

@@ -147,10 +147,10 @@ impl<'s, 'a: 's, S: Sink> Steps<'s, 'a, S> {
     pub fn finish<E: From<Error>>(
         &self,
         task: Task<'_, 'a, S::Block>,
-        write: &mut (dyn FnMut(&S::Block) -> Result<(), E> + Send),
+        write: &mut (dyn FnMut(&mut S::Block) -> Result<(), E> + Send),
     ) -> Result<(), E> {
         match task {
-            Task::Write(rows) => write(&rows).map(|()| self.spare_rows.put(rows, S::clear)),
+            Task::Write(mut rows) => write(&mut rows).map(|()| self.spare_rows.put(rows, S::clear)),
             Task::Fail(error) => Err(error.into()),
             _ => Ok(()),
         }
@@ -195,13 +195,11 @@ impl<'s, 'a: 's, S: Sink> Steps<'s, 'a, S> {
             }
             let (mut hits, mut listed) =
                 (self.search.hits(subject.region, self.listener, self.crowding)?, 0);
-            while S::bytes(rows) < BATCH_BYTES
-                && let Some(hit) = hits.next()
-            {
+            let is_full = hits.visit(|hit, _| {
                 listed += 1;
-                self.push_row(subject, listed, &hit?, rows)?;
-            }
-            if S::bytes(rows) >= BATCH_BYTES {
+                self.push_row(subject, listed, &hit, rows).map(|()| S::bytes(rows) < BATCH_BYTES)
+            })?;
+            if is_full {
                 let (rest, subject) = (batch.split_off(at + 1), batch.swap_remove(at).into());
                 let listing = Listing { subject, hits: Some(hits), listed, is_parallel: false };
                 next.extend([Task::List(listing.into()), Task::Answer(rest)]);
@@ -244,21 +242,19 @@ impl<'s, 'a: 's, S: Sink> Steps<'s, 'a, S> {
                 self.crowding,
             )?),
         };
-        let mut bytes = 0;
-        while bytes < BLOCK_BYTES {
-            let Some(hit) = hits.next().transpose()? else { return Ok(Stop::End) };
-            bytes += BYTES_BESIDE_LETTERS
-                + if self.request.no_sequence && self.request.columns.is_none() {
-                    0
-                } else {
-                    hit.length()
-                };
+        let has_letters = !self.request.no_sequence || self.request.columns.is_some();
+        let (mut bytes, mut must_wait) = (0, false);
+        let has_more = hits.visit(|hit, needs_search| {
+            bytes += BYTES_BESIDE_LETTERS + if has_letters { hit.length() } else { 0 };
             block.push(hit);
-            if listing.is_parallel && hits.size_hint().0 == 0 {
-                return Ok(Stop::Search);
-            }
-        }
-        Ok(Stop::Full)
+            must_wait = listing.is_parallel && needs_search;
+            Ok(bytes < BLOCK_BYTES && !must_wait)
+        })?;
+        Ok(match has_more {
+            true if must_wait => Stop::Search,
+            true => Stop::Full,
+            false => Stop::End,
+        })
     }
 
     /// Advances `task`, and offers `rest` to another thread meanwhile. Handing over the source, and

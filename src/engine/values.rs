@@ -9,9 +9,11 @@ use crate::sequence::{Alphabet, Pairing};
 pub enum Value<'v> {
     /// A switch. One that is off is not given at all.
     On,
-    Whole(i128),
+    Whole(u64),
     Real(f64),
     Text(&'v str),
+    /// Something that no option takes.
+    Other,
 }
 
 /// Why a value does not suit its option.
@@ -69,20 +71,20 @@ pub fn choices(option: &str) -> Vec<&'static [&'static str]> {
 }
 
 impl<'v> Value<'v> {
-    pub(super) fn switch(self) -> Result<bool, Unfit> {
+    pub fn switch(self) -> Result<bool, Unfit> {
         matches!(self, Self::On).then_some(true).ok_or(Unfit::Write("True or False"))
     }
 
     pub(super) fn size(self) -> Result<u64, Unfit> {
         let size = match self {
-            Self::Whole(number) => number.try_into().ok(),
+            Self::Whole(number) => Some(number),
             Self::Text(text) => parse_size(text).ok(),
-            Self::On | Self::Real(_) => None,
+            Self::On | Self::Real(_) | Self::Other => None,
         };
         size.ok_or(Unfit::Write("a whole number, as 5000, 5,000 or 5k"))
     }
 
-    pub(super) fn positive(self) -> Result<u64, Unfit> {
+    pub fn positive(self) -> Result<u64, Unfit> {
         let size = self.size().ok().filter(|&size| size > 0);
         size.ok_or(Unfit::Write("a whole number of 1 or more, as 5000, 5,000 or 5k"))
     }
@@ -108,7 +110,7 @@ impl<'v> Value<'v> {
             Self::Whole(number) => Some(number as f64),
             Self::Real(number) => Some(number),
             Self::Text(text) => text.trim_end_matches('%').parse().ok(),
-            Self::On => None,
+            Self::On | Self::Other => None,
         };
         percentage.ok_or(Unfit::Write("a percentage, as 90"))
     }

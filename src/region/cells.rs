@@ -10,7 +10,7 @@ const NEITHER: &[&str] = &["", ".", "?", "*", "0", "0.0", "na", "nan", "none", "
 
 /// A strand, or none, as programs and people write that. `None` if it is not understood.
 #[inline]
-pub(crate) fn strand(cell: &[u8]) -> Option<Option<Strand>> {
+pub fn strand(cell: &[u8]) -> Option<Option<Strand>> {
     match cell {
         b"+" => Some(Some(Strand::Forward)),
         b"-" => Some(Some(Strand::Reverse)),

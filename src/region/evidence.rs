@@ -46,6 +46,15 @@ pub(super) fn by_header(header: &Header) -> Option<&'static Dialect> {
     claimants.all(|other| other.numbering == first.numbering).then_some(first)
 }
 
+/// Which of a data frame's titles are its sequence, its start, its end, its strand and its name.
+pub fn frame_columns(titles: &[String]) -> Option<[Option<usize>; 5]> {
+    let header = Header::of(titles)?;
+    let Columns { sequence, start, end, strand, .. } = header.columns;
+    let name =
+        header.find(by_header(&header).unwrap_or(&BED).names).filter(|&name| name != sequence);
+    Some([Some(sequence), Some(start), Some(end), strand.filter(|&at| at < titles.len()), name])
+}
+
 pub(super) fn by_extension(extension: &str) -> Option<&'static Dialect> {
     let is_it = |known: &&str| known.eq_ignore_ascii_case(extension);
     DIALECTS.iter().find(|dialect| dialect.extensions.iter().any(is_it))

@@ -21,7 +21,9 @@ mod table;
 mod unescape;
 
 pub(crate) use arms::Arms;
+pub use cells::strand;
 pub use dialects::{Numbering, RegionsFormat};
+pub use evidence::frame_columns;
 pub(crate) use file::RegionFile;
 pub(crate) use names::unknown_sequence;
 pub(crate) use notation::parse;

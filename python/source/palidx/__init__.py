@@ -10,8 +10,7 @@ dict of numpy arrays, so `pandas.DataFrame(table)` and `polars.DataFrame(table)`
 
 from ._build import build
 from ._errors import Error, PalidxWarning
-from ._index import Index, open
+from ._index import Index, Table, open
 from ._native import __version__
-from ._table import Table
 
 __all__ = ["Error", "Index", "PalidxWarning", "Table", "__version__", "build", "open"]

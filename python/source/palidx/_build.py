@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Protocol
 
 from . import _native
-from ._arguments import Path, check_numbers, naming_wrong_types
 from ._errors import InvalidValueError
-from ._index import Index
+from ._index import Index, Path
 
 
 class Record(Protocol):
@@ -40,19 +39,25 @@ def build(
     `palidx build`. A dict holds residues, unless `input_format` is "text" or "bytes".
     """
     options = dict(locals())
-    check_numbers(options)
     sources: list[str | tuple[str, bytes]]
     if isinstance(source, Mapping):
         sources = [(str(name), _letters(name, value)) for name, value in source.items()]
     else:
         is_one = isinstance(source, str | os.PathLike) or hasattr(source, "seq")
-        items: Any = [source] if is_one else source
+        items: Any = source if isinstance(source, Iterable) and not is_one else [source]
         sources = [
-            (item.id or "", _letters(item.id, item)) if hasattr(item, "seq") else os.fspath(item)
+            (item.id or "", _letters(item.id, item)) if hasattr(item, "seq") else _path(item)
             for item in items
         ]
-    with naming_wrong_types():
-        return Index(_native.build(sources, options), output)
+    return Index(_native.build(sources, output, options), output)
+
+
+def _path(item: Any) -> str:
+    if not isinstance(item, str | os.PathLike):
+        raise InvalidValueError(
+            f"{item!r} is no source; give paths, records or a dict of sequences"
+        )
+    return os.fsdecode(item)
 
 
 def _letters(name: object, value: Any) -> bytes:

@@ -2,7 +2,7 @@
 
 /// For TSV: the escapes of a line, and one for a first quote, with which pandas and R would join
 /// rows.
-#[inline]
+#[inline(always)]
 pub fn tsv(text: &str, out: &mut Vec<u8>) {
     if text.starts_with('"') {
         out.push(b'\\');
@@ -12,7 +12,7 @@ pub fn tsv(text: &str, out: &mut Vec<u8>) {
 
 /// Backslash escapes for controls, the backslash, and a first character that a spreadsheet would
 /// take for the start of a formula.
-#[inline]
+#[inline(always)]
 pub fn line(text: &str, out: &mut Vec<u8>) {
     if let [b'=' | b'+' | b'-' | b'@', ..] = text.as_bytes() {
         out.push(b'\\');
@@ -77,7 +77,7 @@ fn is_unprintable(mark: char) -> bool {
     matches!(code, ..0x20 | 0x7f..=0x9f | 0x2028..=0x202e | 0x2066..=0x2069 | 0xfffe | 0xffff)
 }
 
-#[inline]
+#[inline(always)]
 fn replace(
     text: &str,
     out: &mut Vec<u8>,

@@ -41,19 +41,22 @@ pub fn escape_since(start: usize, escape: impl Fn(&str, &mut Vec<u8>), out: &mut
 }
 
 /// The same for letters. Residues stay as they are, and of raw bytes all but ASCII is escaped too.
-#[inline]
+#[inline(always)]
 pub fn escape_letters(
     index: &Index,
     start: usize,
     escape: fn(&str, &mut Vec<u8>),
     out: &mut Vec<u8>,
 ) {
-    match index.alphabet() {
-        Alphabet::Text => escape_since(start, escape, out),
-        Alphabet::Bytes => {
-            decode_bytes(index, start, out);
-            escape_since(start, |text, out| escape::bytes(text, escape, out), out);
-        }
-        _ => {}
+    if matches!(index.alphabet(), Alphabet::Text | Alphabet::Bytes) {
+        escape_symbols(index, start, escape, out);
     }
+}
+
+fn escape_symbols(index: &Index, start: usize, escape: fn(&str, &mut Vec<u8>), out: &mut Vec<u8>) {
+    if index.alphabet() == Alphabet::Text {
+        return escape_since(start, escape, out);
+    }
+    decode_bytes(index, start, out);
+    escape_since(start, |text, out| escape::bytes(text, escape, out), out);
 }
