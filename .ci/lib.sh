@@ -53,7 +53,7 @@ fetch_reads() {
 install_python_tools() {
     [ -x target/python/bin/pip ] || python3 -m venv target/python
     target/python/bin/pip install --quiet --disable-pip-version-check 'ruff>=0.14,<1' 'mypy>=1.15' \
-        'maturin>=1.9.4,<2' pytest numpy pandas polars biopython pyranges bioframe
+        'maturin>=1.9.4,<2' pytest numpy pandas polars biopython pyranges bioframe pysam
 }
 
 # Moves into a temporary folder, which goes when the script ends.

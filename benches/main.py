@@ -8,6 +8,7 @@ from pathlib import Path
 
 import align
 import batches
+import front_ends
 import long_paths
 import repeats
 import scale
@@ -17,6 +18,8 @@ from measure import output, run
 PARTS = {
     "processes": speed.report_processes,
     "batches": batches.report,
+    "python": front_ends.report,
+    "release": front_ends.report_release,
     "library": speed.report_library,
     "size": speed.report_size,
     "simd": speed.report_simd,

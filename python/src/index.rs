@@ -147,7 +147,7 @@ impl Handle {
             |_: u64| context.go_on().map_or(ControlFlow::Break(()), ControlFlow::Continue);
         job.run(table, threads, &listener, |rows| {
             context.go_on()?;
-            all.append(rows)
+            table.append(&mut all, rows)
         })?;
         job.warnings().iter().for_each(|warning| context.warn(warning.to_string()));
         Ok(all)

@@ -10,9 +10,10 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString};
 use rustc_hash::FxBuildHasher;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
-/// How many texts a block remembers, so that Python makes one string for many rows.
+/// How many texts a block remembers, so that Python makes one string for many rows. A whole table
+/// remembers more.
 const REMEMBERED: usize = 1 << 11;
 /// Fewer rows are not worth remembering for.
 const FEW: usize = 16;
@@ -47,38 +48,54 @@ impl Cells {
     #[inline]
     fn end_text(&mut self) -> usize {
         let start = self.ends.last().copied().unwrap_or(0);
+        let code = self.enter(self.codes.last().copied(), REMEMBERED);
+        self.codes.push(code);
+        self.texts.len() - start
+    }
+
+    /// The number of the text that has been appended. It is taken off again if it is the `likely` one,
+    /// or among the last of so many `slots`.
+    #[inline]
+    fn enter(&mut self, likely: Option<u32>, slots: usize) -> u32 {
+        let (start, next) = (self.ends.last().copied().unwrap_or(0), self.ends.len() as u32);
         let is_it = |code: &u32| {
-            (*code as usize) < self.ends.len()
-                && self.texts[self.range(*code as usize)] == self.texts[start..]
+            *code < next && self.texts[self.range(*code as usize)] == self.texts[start..]
         };
-        let mut known = self.codes.last().copied().filter(is_it);
+        let mut known = likely.filter(is_it);
         if known.is_none() && self.codes.len() >= FEW {
-            let slot = FxBuildHasher.hash_one(&self.texts[start..]) as usize % REMEMBERED;
+            let slot = FxBuildHasher.hash_one(&self.texts[start..]) as usize & (slots - 1);
             known = self.recent.get(slot).copied().filter(is_it);
-            self.recent.resize(REMEMBERED, 0);
-            self.recent[slot] = known.unwrap_or(self.ends.len() as u32);
+            self.recent.resize(slots, 0);
+            self.recent[slot] = known.unwrap_or(next);
         }
-        self.codes.push(known.unwrap_or(self.ends.len() as u32));
         match known {
             Some(_) => self.texts.truncate(start),
             None => self.ends.push(self.texts.len()),
         }
-        self.texts.len() - start
+        known.unwrap_or(next)
     }
 
-    fn append(&mut self, more: &Self) -> Result<()> {
+    /// Only letters are worth looking up again: a name is seldom in two blocks.
+    fn append(&mut self, more: &Self, are_letters: bool) -> Result<()> {
         fn extend<T>(all: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>) -> Result<()> {
             all.try_reserve(more.len())?;
             all.extend(more);
             Ok(())
         }
-        let (texts, bytes) = (self.ends.len(), self.texts.len());
-        u32::try_from(texts + more.ends.len()).map_err(|_| crate::failure::Failure::Memory)?;
+        u32::try_from(self.ends.len() + more.ends.len()).map_err(|_| Failure::Memory)?;
+        self.texts.try_reserve(more.texts.len()).and(self.ends.try_reserve(more.ends.len()))?;
+        let enter = |code: usize| {
+            self.texts.extend_from_slice(&more.texts[more.range(code)]);
+            if are_letters {
+                return self.enter(None, 8 * REMEMBERED);
+            }
+            self.ends.push(self.texts.len());
+            self.ends.len() as u32 - 1
+        };
+        let renumbered: Vec<u32> = (0..more.ends.len()).map(enter).collect();
+        extend(&mut self.codes, more.codes.iter().map(|&code| renumbered[code as usize]))?;
         extend(&mut self.numbers, more.numbers.iter().copied())?;
-        extend(&mut self.shares, more.shares.iter().copied())?;
-        extend(&mut self.codes, more.codes.iter().map(|&code| texts as u32 + code))?;
-        extend(&mut self.texts, more.texts.iter().copied())?;
-        extend(&mut self.ends, more.ends.iter().map(|&end| bytes + end))
+        extend(&mut self.shares, more.shares.iter().copied())
     }
 
     /// `is_raw` makes each byte the character of its value.
@@ -142,17 +159,18 @@ impl Sink for Table {
     }
 }
 
-impl Rows {
-    pub fn append(&mut self, more: &mut Self) -> Result<()> {
-        if self.columns.is_empty() {
-            std::mem::swap(self, more);
+impl Table {
+    pub fn append(&self, all: &mut Rows, more: &mut Rows) -> Result<()> {
+        if all.columns.is_empty() {
+            std::mem::swap(all, more);
             return Ok(());
         }
-        self.columns.iter_mut().zip(&more.columns).try_for_each(|(all, more)| all.append(more))
+        let mut columns = self.0.iter().zip(all.columns.iter_mut().zip(&more.columns));
+        columns.try_for_each(|(column, (all, more))| {
+            all.append(more, matches!(column.cell, Cell::Letters(_)))
+        })
     }
-}
 
-impl Table {
     /// `has_bytes` says that the letters are raw.
     pub fn for_python<'py>(
         &self,

@@ -195,10 +195,14 @@ impl<'s, 'a: 's, S: Sink> Steps<'s, 'a, S> {
             }
             let (mut hits, mut listed) =
                 (self.search.hits(subject.region, self.listener, self.crowding)?, 0);
-            let is_full = hits.visit(|hit, _| {
-                listed += 1;
-                self.push_row(subject, listed, &hit, rows).map(|()| S::bytes(rows) < BATCH_BYTES)
-            })?;
+            let is_full = hits.visit(
+                #[inline(always)]
+                |hit, _| {
+                    listed += 1;
+                    self.push_row(subject, listed, &hit, rows)
+                        .map(|()| S::bytes(rows) < BATCH_BYTES)
+                },
+            )?;
             if is_full {
                 let (rest, subject) = (batch.split_off(at + 1), batch.swap_remove(at).into());
                 let listing = Listing { subject, hits: Some(hits), listed, is_parallel: false };
