@@ -142,6 +142,25 @@ fn no_path_is_clearly_worse_than_the_best_for_its_arms() {
 }
 
 #[test]
+fn a_long_array_with_substitutions_skips_no_copy() {
+    let mut random = Rng::with_seed(208);
+    let array = noise(&mut random, 171).repeat(3000);
+    let [left, right] = [(); 2].map(|()| {
+        let changed =
+            |&base: &char| if random.u8(..50) == 0 { noise(&mut random, 1)[0] } else { base };
+        Vec::from_iter(array.iter().map(changed))
+    });
+    let rows = search(&fold(&left, &right), LongAlignOptions::new());
+    let steps = expanded(&rows[0].cigar);
+    let gaps = steps.matches("IIIIIIII").count() + steps.matches("DDDDDDDD").count();
+    assert!(
+        gaps == 0 && rows[0].left_arm as usize + 50 > array.len(),
+        "{gaps} gaps in {}",
+        rows[0].left_arm
+    );
+}
+
+#[test]
 fn a_raw_read_is_followed_through_its_bursts() {
     let (mut random, mut whole) = (Rng::with_seed(203), 0);
     for _ in 0..100 {

@@ -85,7 +85,8 @@ pub(super) fn best_chain(
 ) -> Result<Vec<Match>> {
     let [left, right] = arms.sides();
     let words = Words::of(left, least_word)?;
-    let mut chains = Chains { arms, core, links: Vec::new(), open: Vec::new(), leader: None };
+    let mut chains =
+        Chains { arms, core, links: Vec::new(), open: Vec::new(), leader: None, hinted: (0, None) };
     // How far the matches so far reach on each diagonal, and which buckets have been met.
     let mut reached: Vec<u32> = zeros(left.len() + right.len())?;
     let mut is_met: Vec<bool> = zeros(words.buckets())?;
@@ -93,7 +94,7 @@ pub(super) fn best_chain(
     steps::count(right.len());
     let mut next = 0;
     while let Some((at, bucket, places)) = words.look_up(right, next) {
-        let mut attempt = |chains: &mut Chains<'_>, place: usize| {
+        let mut attempt = |chains: &mut Chains<'_>, place: usize, at: usize| {
             let reached = &mut reached[place + right.len() - at];
             if *reached as usize > at {
                 return Ok(());
@@ -107,23 +108,22 @@ pub(super) fn best_chain(
             let back = pairs.take_while(|(one, other)| one == other).count();
             chains.add(Match { start: [place - back, at - back], length: back + length })
         };
+        while let Some(hint) = hints.next_if(|hint| hint.start[1] <= at) {
+            chains.hinted.0 = hint.diagonal();
+            attempt(&mut chains, hint.start[0], hint.start[1])?;
+        }
         if places.len() <= FEW {
-            places.iter().try_for_each(|&place| attempt(&mut chains, place as usize))?;
+            places.iter().try_for_each(|&place| attempt(&mut chains, place as usize, at))?;
         } else {
             // The first copy in one arm is likely the first in the other, and a later one is near
             // the diagonal that leads so far.
             if !std::mem::replace(&mut is_met[bucket], true) {
-                attempt(&mut chains, places[0] as usize)?;
+                attempt(&mut chains, places[0] as usize, at)?;
             }
             let expected = at as isize + chains.leader.map_or(0, |leader| leader.last.diagonal());
             let nearest = places.partition_point(|&place| (place as isize) < expected);
             let near = &places[nearest.saturating_sub(2)..places.len().min(nearest + 2)];
-            near.iter().try_for_each(|&place| attempt(&mut chains, place as usize))?;
-            while let Some(hint) = hints.next_if(|hint| hint.start[1] <= at) {
-                if at < hint.end()[1] {
-                    attempt(&mut chains, hint.start[0] + at - hint.start[1])?;
-                }
-            }
+            near.iter().try_for_each(|&place| attempt(&mut chains, place as usize, at))?;
         }
         let led_to = chains.leader.map_or(0, |leader| leader.last.end()[1]);
         next = (led_to + 1).saturating_sub(words.length).clamp(at + 1, at + SPARSE);
@@ -139,6 +139,9 @@ struct Chains<'a> {
     open: Vec<usize>,
     /// The best of them, allowing for how long ago each ended.
     leader: Option<Link>,
+    /// The diagonal of the last hint, and the last link on it, which always stays open. In a long array
+    /// a jump ahead may lead for a while, and pay for the copies that it skipped only at the end.
+    hinted: (isize, Option<usize>),
 }
 
 impl Chains<'_> {
@@ -152,7 +155,7 @@ impl Chains<'_> {
             before: None,
         });
         let mut to_beat = best.map_or(i64::MIN, |best| best.score);
-        for &before in self.open.iter().rev() {
+        for &before in self.open.iter().rev().chain(&self.hinted.1) {
             let Link { last, score, .. } = self.links[before];
             let most_between = if last.diagonal() == found.diagonal() { MAX_COMPARED } else { 0 };
             if score + MATCH * (found.length + most_between) as i64 > to_beat
@@ -177,6 +180,9 @@ impl Chains<'_> {
             self.open.sort_unstable_by_key(|&link| (Reverse(self.links[link].score), link));
             self.open.truncate(RIVALS);
             self.open.extend(latest);
+        }
+        if found.diagonal() == self.hinted.0 {
+            self.hinted.1 = Some(self.links.len());
         }
         self.open.push(self.links.len());
         reserve(&mut self.links, 1)?;
