@@ -11,12 +11,15 @@ pub fn draw(report: &Report, row: &Row<'_>, sequence: Sequence<'_>) -> Result<St
     let arm = if let Hit::Repeat(repeat) = row.hit { repeat.arm } else { row.length() / 2 };
     let glyphs = Glyphs { report, row, sequence };
     let mut structure = Vec::new();
-    row.push_structure(&mut structure)?;
+    // Only the ends of a long hit are drawn, so one whose pairs all match is not walked.
+    if matches!(row.hit, Hit::Repeat(repeat) if repeat.mismatches > 0) {
+        row.push_structure(&mut structure)?;
+    }
     let pair = |inset: u64| {
         let (left, right) = (inset, row.length() - 1 - inset);
         let (top, bottom) = (glyphs.at(left)?, glyphs.at(right)?);
-        let mark = match structure[left as usize] {
-            b'.' => Mark::Mismatch,
+        let mark = match structure.get(left as usize) {
+            Some(b'.') => Mark::Mismatch,
             _ if is_wobble(&top, &bottom) && !glyphs.pair(left, right)? => Mark::Wobble,
             _ => Mark::Pair,
         };
