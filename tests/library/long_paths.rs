@@ -99,6 +99,20 @@ fn equal_arms_are_one_run_whatever_they_hold() {
     }
 }
 
+/// Where both ends are tandem repeats, a cluster's first and last anchors pair the wrong copies.
+#[test]
+fn equal_arms_are_found_between_tandem_repeats_in_sequence_rich_in_at() {
+    let mut random = Rng::with_seed(207);
+    for round in 0..300 {
+        let mut r = |length: usize| -> Vec<char> {
+            (0..length).map(|_| b"AAAAATTTTTCG"[random.usize(..12)].into()).collect()
+        };
+        let arm = [r(27).repeat(3), r(1100), r(12).repeat(7), r(round % 40)].concat();
+        let found = cigars(&fold(&arm, &arm), LongAlignOptions::new().min_identity(80.0));
+        assert!(found.contains(&format!("{}=", arm.len())), "{round}: {found:?}");
+    }
+}
+
 #[test]
 fn arms_that_differ_in_copies_have_just_that_gap() {
     let mut random = Rng::with_seed(201);

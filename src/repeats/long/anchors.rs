@@ -85,15 +85,28 @@ pub(super) fn crowded(mut capped: Vec<u32>, plan: &Plan) -> Vec<Span> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cluster {
     pub outermost: Anchor,
-    /// One from the inner half.
-    pub middle: Anchor,
+    /// The end of its longest streak, which is a run of anchors on just one diagonal. Chance and the
+    /// other copies of a tandem unit make none. With no streak, it is one from the inner half.
+    pub surest: Anchor,
     pub innermost: Anchor,
     count: u32,
+    /// The extents of the last streak and of the longest.
+    streak: u32,
+    longest: u32,
 }
 
 impl Cluster {
     pub fn extent(&self) -> u32 {
         self.innermost.left - self.outermost.left
+    }
+
+    fn add(&mut self, anchor: Anchor) {
+        let is_in_line = self.count > 0 && anchor.diagonal() == self.innermost.diagonal();
+        self.streak = if is_in_line { self.streak + anchor.left - self.innermost.left } else { 0 };
+        (self.innermost, self.count) = (anchor, self.count.saturating_add(1));
+        if self.streak > self.longest || self.longest == 0 && self.count.is_power_of_two() {
+            (self.surest, self.longest) = (anchor, self.streak);
+        }
     }
 }
 
@@ -123,10 +136,7 @@ pub(super) fn gather(anchors: &[Anchor], plan: &Plan) -> Result<Vec<Cluster>> {
             Some(slot) => std::mem::take(&mut growing[slot]),
             None => Cluster { outermost: anchor, ..Cluster::default() },
         };
-        (cluster.innermost, cluster.count) = (anchor, cluster.count.saturating_add(1));
-        if cluster.count.is_power_of_two() {
-            cluster.middle = anchor;
-        }
+        cluster.add(anchor);
         close(std::mem::replace(&mut growing[near[0]], cluster));
     }
     growing.into_iter().for_each(close);

@@ -181,7 +181,7 @@ impl Block<'_> {
     /// Any of these may have joined its cluster by chance, so each gets a try.
     fn anchors(&self, cluster: &Cluster) -> [Span; 3] {
         let start = self.seen.start;
-        [cluster.middle, cluster.outermost, cluster.innermost].map(|Anchor { left, right }| {
+        [cluster.surest, cluster.outermost, cluster.innermost].map(|Anchor { left, right }| {
             Span::new(start + u64::from(left), start + u64::from(right) + u64::from(self.plan.k))
         })
     }
