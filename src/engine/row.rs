@@ -146,7 +146,7 @@ impl<'a> Row<'a> {
         let Some(sequence) = self.hit_sequence() else { return Ok(()) };
         // Most need no more than their sequence says.
         if self.strand() == Strand::Forward && range.end <= sequence.len() {
-            return sequence.region(range)?.append_letters(out);
+            return sequence.append_letters(range, out);
         }
         stretch(sequence, range, self.strand())?.append_letters(out)
     }

@@ -75,6 +75,12 @@ impl<'a> Sequence<'a> {
         Ok(letters)
     }
 
+    /// The same, with nothing to check, for the many short rows of a batch.
+    #[inline(always)]
+    pub(crate) fn append_letters(&self, range: Range<u64>, out: &mut Vec<u8>) -> Result<()> {
+        self.views.letters.append(self.views.text(), self.clip(range.start, Some(range.end)), out)
+    }
+
     /// The runs of N in `range`, in order. Only nucleotides have them.
     pub fn gaps(&self, range: impl RangeBounds<u64>) -> Result<Vec<Range<u64>>> {
         let mut gaps = Vec::new();
