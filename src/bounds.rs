@@ -191,3 +191,16 @@ fn opening_takes_no_more_steps_with_more_sequences() {
     };
     assert_eq!(steps_to_open(1), steps_to_open(50_000));
 }
+
+#[test]
+fn a_sample_takes_no_more_steps_for_having_more_sequences() {
+    let steps = |sequences: usize| {
+        let add = |builder: Builder, at: usize| {
+            builder.add_sequence(&format!("{}#{at}", at / sequences), "GGATCCTTAG").unwrap()
+        };
+        let index = (0..4 * sequences).fold(Builder::new(), add).build().unwrap();
+        steps::taken_by(|| index.samples().for_each(|one| drop(one.unwrap().region.longest())))
+    };
+    let (few, many) = (steps(200), steps(20_000));
+    assert!(many < 2 * few, "{few} and {many}");
+}

@@ -7,8 +7,8 @@ use std::path::Path;
 /// A result whose error is palidx's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-const A_FILE: &str = "that is a file, where a region belongs; to search several sequence files, index \
-                      them together with `Builder`, and give a file of regions to `Index::read_regions`";
+const A_FILE: &str = "that is a file, where a region belongs; to search several sequence files, give a \
+                      list of them to `SampleList`, and give a file of regions to `Index::read_regions`";
 
 /// Why a call failed. Each message gives the place, the cause and the remedy.
 #[derive(Debug, thiserror::Error)]
@@ -34,6 +34,16 @@ pub enum Error {
         place: Place,
         /// The cause and the remedy.
         problem: String,
+    },
+
+    /// A file of a [`SampleList`](crate::SampleList) has failed.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    Listed {
+        /// The line of the list that names it.
+        place: Place,
+        /// The file's own failure.
+        cause: Box<Error>,
     },
 
     /// A region is malformed, reversed or ambiguous.
@@ -243,7 +253,9 @@ fn io_remedy(file: &str, cause: &io::Error) -> &'static str {
             "only local files are read, so fetch it first, with curl or wget"
         }
         Kind::NotFound | Kind::NotADirectory => "check the path",
-        Kind::IsADirectory => "name the files, not their folder",
+        Kind::IsADirectory => {
+            "name the files, not their folder, or give a list of them to `SampleList`"
+        }
         Kind::PermissionDenied | Kind::ReadOnlyFilesystem => {
             "check the permissions, or choose another place"
         }

@@ -73,7 +73,7 @@ pub use index::{
     Palindrome, Palindromes, Region, RegionReader, Repeat, RepeatOptions, RepeatRow, Repeats,
     Section, Sequence, Windows,
 };
-pub use input::{BuildOptions, InputFormat};
+pub use input::{BuildOptions, InputFormat, SampleList};
 pub use region::{Numbering, RegionsFormat, parse_size};
 pub use search::Mode;
 pub use sequence::{Alphabet, Alteration, Pairing, Strand};

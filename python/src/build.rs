@@ -1,20 +1,25 @@
 //! `palidx.build`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use palidx::{BuildOptions, Builder, Destination, InputFormat, engine};
+use palidx::engine::{self, Feed};
+use palidx::{BuildOptions, Builder, Destination, InputFormat, SampleList};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::failure::{Failure, Result};
 use crate::index::Handle;
+use crate::work::Context;
 use crate::{keywords, work};
 
 #[derive(FromPyObject)]
 pub enum Source {
     Named(String, PyBackedBytes),
-    File(PathBuf),
+    Files(Vec<PathBuf>),
+    Samples(Vec<(String, PathBuf)>),
+    /// The path of a list of samples.
+    List(PathBuf),
 }
 
 #[pyfunction]
@@ -23,10 +28,12 @@ pub fn build(
     output: Option<Bound<'_, PyAny>>,
     call: &Bound<'_, PyDict>,
 ) -> PyResult<Handle> {
-    let (mut reading, mut threads, mut force) = (BuildOptions::new(), None, false);
+    let (mut reading, mut threads) = (BuildOptions::new(), None);
+    let (mut force, mut skip_empty) = (false, false);
     keywords::pass_on(call, |name, value| {
         threads = if name == "threads" { Some(work::threads(value)?) } else { threads };
         force |= name == "force" && value.switch()?;
+        skip_empty |= name == "skip_empty" && value.switch()?;
         engine::set_reading(&mut reading, name, value)
     })?;
     let output = output.map(|path| keywords::path("output", &path)).transpose()?;
@@ -38,12 +45,18 @@ pub fn build(
         let listener = context.clone();
         let mut builder = Builder::with_options(reading)
             .on_warning(move |warning| listener.warn(warning.to_owned()));
+        let add = |builder: Builder, list: SampleList| {
+            add_files(builder, &list.skip_empty(skip_empty), output.as_deref(), context)
+        };
         for source in &sources {
             builder = match (source, format) {
-                (Source::File(path), _) => {
-                    refuse_to_replace(path, output.as_ref())?;
+                (Source::Files(paths), _) => Ok(add(builder, engine::inputs(paths))?),
+                (Source::Samples(samples), _) => {
+                    Ok(add(builder, SampleList::new(samples.clone())?)?)
+                }
+                (Source::List(path), _) => {
                     let (name, reader) = context.open(path)?;
-                    builder.add_reader(&name, reader)
+                    Ok(add(builder, SampleList::read(&name, reader)?)?)
                 }
                 (Source::Named(name, bytes), Some(InputFormat::Bytes)) => {
                     builder.add_bytes(name, bytes)
@@ -67,14 +80,20 @@ pub fn build(
     })
 }
 
-fn refuse_to_replace(input: &std::path::Path, output: Option<&PathBuf>) -> Result<()> {
-    match output.and_then(|output| output.canonicalize().ok()) {
-        Some(output) if input.canonicalize().is_ok_and(|input| input == output) => {
-            Err(Failure::Value(format!(
-                "{}: the output is also an input; choose another path",
-                input.display()
-            )))
-        }
-        _ => Ok(()),
+fn add_files(
+    builder: Builder,
+    list: &SampleList,
+    output: Option<&Path>,
+    context: &Context,
+) -> Result<Builder> {
+    if let Some(output) = output.and_then(|output| output.canonicalize().ok())
+        && let Some(input) =
+            list.paths().find(|path| path.canonicalize().is_ok_and(|path| path == output))
+    {
+        return Err(Failure::Value(format!(
+            "{}: the output is also an input; choose another path",
+            input.display()
+        )));
     }
+    Ok(Feed::Files(list, &|path| context.open(path), &|_| context.flow()).add_to(builder)?)
 }

@@ -37,7 +37,8 @@ impl From<Failure> for PyErr {
         let (kind, number, message) = match failure {
             Failure::Python(error) => return error,
             Failure::Library(error) => {
-                let (kind, number) = match &error {
+                let own = if let Error::Listed { cause, .. } = &error { cause } else { &error };
+                let (kind, number) = match own {
                     Error::Io { cause, .. } => ("file", cause.raw_os_error()),
                     Error::WouldOverwrite { .. } => ("exists", None),
                     Error::UnknownSequence { .. } => ("name", None),
@@ -77,6 +78,7 @@ fn respelled(message: &str) -> String {
             ("Destination::forced", _) => "force=True",
             ("Index::read_regions", _) => "a search as regions_file",
             ("Index::sequences", _) => "index.sequences",
+            ("SampleList", _) => "samples=",
             ("add_text", _) => "input_format=\"text\"",
             ("long_alignments", _) => "long=True",
             ("match_score", _) => "match",
@@ -84,8 +86,8 @@ fn respelled(message: &str) -> String {
             ("numbering", _) => "one_based=True",
             ("on_strand", _) => "stranded=True",
             (
-                "circular" | "drop_gaps" | "iupac" | "rename_duplicates" | "skip_lowercase"
-                | "skip_missing" | "skip_simple" | "wobble",
+                "circular" | "drop_gaps" | "iupac" | "per_sample" | "rename_duplicates"
+                | "skip_empty" | "skip_lowercase" | "skip_missing" | "skip_simple" | "wobble",
                 _,
             ) => {
                 return format!("{name}=True");

@@ -1,6 +1,5 @@
 //! An open index, and the calls on it.
 
-use std::ops::ControlFlow;
 use std::path::Path;
 
 use palidx::engine::{Given, Job, Kind, Listed, Request, Threads};
@@ -143,13 +142,11 @@ impl Handle {
     ) -> Result<Rows> {
         let file = file.map(|path| context.open(path)).transpose()?;
         let (mut job, mut all) = (Job::new(&self.0, request, listed, file)?, Rows::default());
-        let listener =
-            |_: u64| context.go_on().map_or(ControlFlow::Break(()), ControlFlow::Continue);
-        job.run(table, threads, &listener, |rows| {
+        job.run(table, threads, &|_| context.flow(), |rows| {
             context.go_on()?;
             table.append(&mut all, rows)
         })?;
-        job.warnings().iter().for_each(|warning| context.warn(warning.to_string()));
+        job.finish().warnings.iter().for_each(|warning| context.warn(warning.to_string()));
         Ok(all)
     }
 }

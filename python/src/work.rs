@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -30,6 +31,10 @@ impl Context {
         if self.is_stopped.load(Relaxed) { Err(Error::Stopped) } else { Ok(()) }
     }
 
+    pub fn flow(&self) -> ControlFlow<()> {
+        self.go_on().map_or(ControlFlow::Break(()), ControlFlow::Continue)
+    }
+
     pub fn warn(&self, warning: String) {
         let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
         if !warnings.contains(&warning) {
@@ -45,7 +50,7 @@ impl Context {
     }
 
     /// A file's name, and a reader of it that fails once the work is stopped.
-    pub fn open(&self, path: &Path) -> Result<Stream> {
+    pub fn open(&self, path: &Path) -> palidx::Result<Stream> {
         let name = path.display().to_string();
         let file = palidx::engine::open_file(path)?;
         Ok((name, Box::new(Stoppable(file, self.clone()))))

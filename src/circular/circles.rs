@@ -1,8 +1,9 @@
-//! Ranks a whole index of circles as one, by merging their rankings.
+//! Ranks several circles as one, by merging their rankings.
 
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
 use std::collections::{BinaryHeap, HashMap};
+use std::ops::Range;
 
 use super::ranking::{Layout, TurnedRanking};
 use crate::archive::Checked;
@@ -21,9 +22,9 @@ pub(crate) struct CirclesRanking<'a> {
 }
 
 impl<'a> CirclesRanking<'a> {
-    pub fn new(layout: Layout<'a>, catalog: &'a Catalog<'a>) -> Checked<Self> {
+    pub fn new(layout: Layout<'a>, catalog: &'a Catalog<'a>, ids: Range<u64>) -> Checked<Self> {
         let mut heads = Vec::new();
-        for id in 0..catalog.len() {
+        for id in ids {
             let circle = catalog.get(id)?.span;
             if !circle.is_empty()
                 && let Some(first) = ranking_of(layout, circle)?.next(1)?

@@ -6,7 +6,7 @@ use self::Cell::{Letters, Name, Number, Share, Start};
 use super::row::{Hit, Row};
 use super::search::Kind::{self, Align, Find, Query};
 use crate::error::{Error, Result, excerpt};
-use crate::sequence::Strand;
+use crate::sequence::{SAMPLE_MARK, Strand};
 
 pub struct Column {
     pub name: &'static str,
@@ -147,7 +147,7 @@ fn piece(row: &Row<'_>, along: usize, out: &mut Vec<u8>) -> Result<()> {
 }
 
 fn sample<'a>(row: &Row<'a>) -> &'a str {
-    row.sequence.and_then(|one| one.name().split_once('#')).map_or("", |(sample, _)| sample)
+    row.sequence.and_then(|one| one.name().split_once(SAMPLE_MARK)).map_or("", |(sample, _)| sample)
 }
 
 fn gaps(row: &Row<'_>) -> i64 {

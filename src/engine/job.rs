@@ -6,7 +6,7 @@ use super::pipeline;
 use super::request::Request;
 use super::row::Row;
 use super::search::{BATCH_COST, Kind};
-use super::selection::{Listed, Stream};
+use super::selection::{Listed, Tally};
 use super::steps::Steps;
 use super::subjects::Subjects;
 use super::threads::Threads;
@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::index::{Crowding, Index};
 use crate::progress::Listener;
 use crate::sequence::Strand;
+use crate::stream::Stream;
 
 /// Puts rows into a front end's own form, on any thread.
 pub trait Sink: Sync {
@@ -37,6 +38,16 @@ pub struct Job<'a> {
     crowding: Mutex<Crowding>,
 }
 
+/// What there is to say after a job, and after those that it followed.
+#[derive(Default)]
+pub struct Outcome {
+    pub warnings: Vec<Warning>,
+    /// Whether a region has started before the end of the one before it.
+    pub has_overlaps: bool,
+    regions: u64,
+    crowding: Crowding,
+}
+
 impl<'a> Job<'a> {
     /// The regions are those that are listed and then those of the file, or else the whole index.
     pub fn new(
@@ -57,6 +68,13 @@ impl<'a> Job<'a> {
         })
     }
 
+    /// Goes on from the job of the part before its index.
+    pub fn after(mut self, earlier: Outcome) -> Self {
+        self.subjects.tally = Tally::after(earlier.regions);
+        self.subjects.tally.overlapped = earlier.has_overlaps;
+        Self { crowding: earlier.crowding.into(), ..self }
+    }
+
     /// Resolves the listed regions, so that a mistake in one comes before any row. Gives the symbols
     /// of all the regions, if there are no others.
     pub fn total_width(&self) -> Result<Option<u64>> {
@@ -67,7 +85,8 @@ impl<'a> Job<'a> {
     pub fn is_quick(request: &Request, regions: u64) -> bool {
         let Request { search, selection, .. } = request;
         search.kind == Kind::Query
-            && !(search.skip_simple || selection.per_sequence || selection.circular)
+            && !(search.skip_simple || selection.per_sequence || selection.per_sample)
+            && !selection.circular
             && regions.saturating_mul(search.k.unwrap_or(1)) <= BATCH_COST
     }
 
@@ -87,15 +106,11 @@ impl<'a> Job<'a> {
         pipeline::run(&mut self.subjects, &steps, &mut deliver)
     }
 
-    /// Whether a region has started before the end of the one before it.
-    pub fn has_overlaps(&self) -> bool {
-        self.subjects.tally.overlapped
-    }
-
-    pub fn warnings(self) -> Vec<Warning> {
+    pub fn finish(self) -> Outcome {
         let mut warnings = self.subjects.warnings(self.request.search.needs_strand());
         let crowding = self.crowding.into_inner().unwrap_or_else(PoisonError::into_inner);
-        warnings.extend((!crowding.is_empty()).then_some(Warning::Crowded(crowding)));
-        warnings
+        warnings.extend((!crowding.is_empty()).then(|| Warning::Crowded(crowding.clone())));
+        let Tally { given: regions, overlapped: has_overlaps, .. } = self.subjects.tally;
+        Outcome { warnings, has_overlaps, regions, crowding }
     }
 }

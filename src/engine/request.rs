@@ -24,6 +24,7 @@ pub fn rules(option: &str) -> [&'static [&'static str]; 2] {
         "regions_format" | "feature" | "zero_based" => [&["regions_file"], &[]],
         "one_based" => [&["regions_file"], &["zero_based"]],
         "step" => [&["window"], &[]],
+        "per_sample" => [&[], &["regions", "regions_file", "per_sequence", "window"]],
         "maximal" => [&[], &["disjoint", "prefix", "suffix"]],
         "disjoint" => [&[], &["prefix", "suffix"]],
         "prefix" => [&[], &["suffix"]],
@@ -58,6 +59,7 @@ impl Request {
             "circular" => selection.circular = value.switch()?,
             "skip_missing" => selection.skip_missing = value.switch()?,
             "per_sequence" => selection.per_sequence = value.switch()?,
+            "per_sample" => selection.per_sample = value.switch()?,
             "window" => {
                 (selection.window, selection.per_sequence) = (Some(value.positive()?), true)
             }
@@ -146,6 +148,10 @@ impl Request {
             Some(names) => columns::chosen(self.search.kind, names, defaults),
             None => Ok(defaults),
         }
+    }
+
+    pub fn is_circular(&self) -> bool {
+        self.selection.circular
     }
 
     pub fn is_stranded(&self) -> bool {

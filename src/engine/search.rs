@@ -67,7 +67,7 @@ impl Search {
     /// Fails if it does not suit the index of `region`.
     pub(super) fn check(&self, region: Region<'_>) -> Result<()> {
         match self.kind {
-            Kind::Query => region.palindromes(self.mode).skip_simple(self.skip_simple).map(drop),
+            Kind::Query => self.ranked(region).map(drop),
             Kind::Find => region.repeats(&self.find).map(drop),
             Kind::Align if self.is_long => region.long_alignments(&self.long).map(drop),
             Kind::Align => region.alignments(&self.exact).map(drop),
@@ -104,9 +104,14 @@ impl Search {
     /// `size_hint`, how many are ready.
     #[inline]
     pub(super) fn is_parallel(&self, subject: &Subject<'_>) -> bool {
+        // A sample's sequences are searched one after another.
+        let sequences = || {
+            let ids = subject.region.sequence_ids();
+            ids.end - ids.start
+        };
         match self.kind {
-            Kind::Find => self.cost(subject) >= PARALLEL_COST,
-            Kind::Align => subject.width() >= PARALLEL_WIDTH,
+            Kind::Find => self.cost(subject) >= PARALLEL_COST * sequences(),
+            Kind::Align => subject.width() >= PARALLEL_WIDTH * sequences(),
             Kind::Query | Kind::Fetch => false,
         }
     }
@@ -141,8 +146,12 @@ impl Search {
                 region.longest()?.filter(|one| one.length() >= self.min_length),
             ));
         }
-        let ranked = region.palindromes(self.mode).min_length(self.min_length);
-        Ok(Hits::Ranked(ranked.skip_simple(self.skip_simple)?, k))
+        Ok(Hits::Ranked(self.ranked(region)?, k))
+    }
+
+    #[inline(always)]
+    pub(super) fn ranked<'a>(&self, region: Region<'a>) -> Result<Palindromes<'a>> {
+        region.palindromes(self.mode).min_length(self.min_length).skip_simple(self.skip_simple)
     }
 
     fn scan<'a>(

@@ -1,6 +1,5 @@
 //! Which regions a user means, and what becomes of each.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::row::Subject;
@@ -8,9 +7,7 @@ use crate::error::{Error, Result, excerpt};
 use crate::index::{Index, NamedRegion, Region, RegionReader};
 use crate::region::{Numbering, RegionsFormat};
 use crate::sequence::Strand;
-
-/// A file of regions, and its name.
-pub type Stream = (String, Box<dyn Read + Send>);
+use crate::stream::Stream;
 
 /// A region that is given one by one, and not in a file.
 #[derive(Clone, Copy)]
@@ -87,6 +84,8 @@ pub(super) struct Selection {
     pub skip_missing: bool,
     /// Whether the whole index stands for each of its sequences in turn.
     pub per_sequence: bool,
+    /// The same for its samples, which comes first.
+    pub per_sample: bool,
     pub window: Option<u64>,
     pub step: Option<u64>,
 }

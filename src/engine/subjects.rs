@@ -6,10 +6,11 @@ use super::chunks::Pace;
 use super::request::Request;
 use super::row::Subject;
 use super::search::Kind;
-use super::selection::{Given, Listed, Notes, Selection, Stream, Tally};
+use super::selection::{Given, Listed, Notes, Selection, Tally};
 use super::warning::Warning;
 use crate::error::{Error, Result};
-use crate::index::{Index, NamedRegion, Region, RegionReader, Windows};
+use crate::index::{Index, NamedRegion, Region, RegionReader, Samples, Windows};
+use crate::stream::Stream;
 
 pub(super) struct Subjects<'a> {
     index: &'a Index,
@@ -25,6 +26,7 @@ pub(super) struct Subjects<'a> {
     pub pace: Pace,
     /// The sequences that a whole-index region still stands for.
     sequences: Range<usize>,
+    samples: Option<Samples<'a>>,
     /// The windows still to come of the region that is being cut.
     uncut: Option<(Windows<'a>, Subject<'a>)>,
     pub tally: Tally,
@@ -47,17 +49,19 @@ impl<'a> Subjects<'a> {
         file: Option<Stream>,
     ) -> Result<Self> {
         let selection = &request.selection;
+        let is_whole = listed.is_none() && file.is_none();
         Ok(Self {
             index,
             selection,
             keeps_notation: request.search.kind == Kind::Fetch && selection.flank == 0,
-            listed: listed.or(file.is_none().then_some(&Whole)),
+            listed: listed.or(is_whole.then_some(&Whole)),
             next_listed: 0,
             last_listed: None,
             skipped: 0,
             file: file.map(|file| selection.read(index, file)).transpose()?,
             pace: Pace::default(),
             sequences: 0..0,
+            samples: None,
             uncut: None,
             tally: Tally::default(),
         })
@@ -136,6 +140,10 @@ impl<'a> Subjects<'a> {
                 let sequence = self.index.sequence_at(id)?;
                 let region = self.selection.shaped(sequence.region(..)?);
                 (NamedRegion { region, name: None, strand: None }, Some(sequence.name()))
+            } else if let Some(sample) = self.samples.as_mut().and_then(Samples::next) {
+                let sample = sample?;
+                let region = self.selection.shaped(sample.region);
+                return self.selection.subject(NamedRegion { region, ..sample }).map(Some);
             } else if let Some(listed) = self.listed {
                 let Some(given) = listed.get(self.next_listed) else {
                     self.listed = None;
@@ -155,6 +163,10 @@ impl<'a> Subjects<'a> {
             } else {
                 return Ok(None);
             };
+            if named.region.sequence().is_none() && self.selection.per_sample {
+                self.samples = Some(Samples::of(self.index));
+                continue;
+            }
             if named.region.sequence().is_none() && self.selection.per_sequence {
                 self.sequences = 0..self.index.sequence_count();
                 continue;

@@ -6,15 +6,13 @@ use std::io::Read;
 use std::path::Path;
 
 use super::Index;
-use crate::archive::{self, Destination, Sections};
+use super::intake::{IN_MEMORY, add_files, add_index, add_source, index_of, with_tables};
+use crate::archive::{self, Destination};
 use crate::error::{Error, Place, Result};
-use crate::input::{self, BuildOptions, Collector};
-use crate::sequence::{Alphabet, Meta, Text, is_residue};
-use crate::stream::Source;
-use crate::tables;
-
-/// What errors call the input that has no file.
-const IN_MEMORY: &str = "the input in memory";
+use crate::input::{BuildOptions, Collector, SampleList};
+use crate::progress::Progress;
+use crate::sequence::{Alphabet, is_residue};
+use crate::stream::{Source, Stream};
 
 /// Collects sequences, and then builds their index.
 ///
@@ -34,7 +32,7 @@ const IN_MEMORY: &str = "the input in memory";
 /// ```
 #[must_use]
 pub struct Builder {
-    collector: Collector,
+    pub(crate) collector: Collector<'static>,
 }
 
 impl Builder {
@@ -54,16 +52,29 @@ impl Builder {
         self
     }
 
-    /// Adds the sequences of a file, in any [`InputFormat`](crate::InputFormat).
-    pub fn add_file(self, path: impl AsRef<Path>) -> Result<Self> {
-        let name = path.as_ref().display().to_string();
-        let file = File::open(path).map_err(|cause| Error::io(&name, "open", cause))?;
-        self.add_reader(&name, file)
+    /// Adds the sequences of a file in any [`InputFormat`](crate::InputFormat), or of an index.
+    pub fn add_file(mut self, path: impl AsRef<Path>) -> Result<Self> {
+        let (name, reader) = open(path.as_ref())?;
+        add_source(&mut self.collector, Source::new(&name, reader), Some(path.as_ref()), None)?;
+        Ok(self)
     }
 
     /// Adds the sequences of a stream, as if it were a file called `name`.
     pub fn add_reader(mut self, name: &str, reader: impl Read + Send + 'static) -> Result<Self> {
-        input::read(Source::new(name, reader), &mut self.collector)?;
+        add_source(&mut self.collector, Source::new(name, reader), None, None)?;
+        Ok(self)
+    }
+
+    /// Adds each sample of a list. Small files are decompressed on all cores.
+    pub fn add_list(mut self, list: &SampleList) -> Result<Self> {
+        add_files(&mut self.collector, list, &open, Progress::default())?;
+        Ok(self)
+    }
+
+    /// Adds the sequences of an index, with their barriers. Its pairing stays, unless the options
+    /// choose one.
+    pub fn add_index(mut self, index: &Index) -> Result<Self> {
+        add_index(&mut self.collector, IN_MEMORY, index, 0..index.sequence_count())?;
         Ok(self)
     }
 
@@ -97,12 +108,7 @@ impl Builder {
     /// Builds the index in memory. That briefly takes twice its size, which [`Builder::save`]
     /// avoids.
     pub fn build(self) -> Result<Index> {
-        let sections = self.into_sections()?;
-        let mut bytes = Vec::new();
-        crate::memory::reserve(&mut bytes, sections.file_length_bound())?;
-        archive::write(&sections, &mut bytes)
-            .map_err(|cause| Error::io(IN_MEMORY, "index", cause))?;
-        Index::from_bytes(bytes)
+        index_of(self.collector.finish()?)
     }
 
     /// Builds the index into a file, and opens it. An index at `path` is replaced atomically, and
@@ -113,7 +119,7 @@ impl Builder {
 
     /// Like [`Builder::save`], to a destination that was checked earlier.
     pub fn save_to(self, destination: &Destination) -> Result<Index> {
-        let sections = self.into_sections()?;
+        let sections = with_tables(self.collector.finish()?)?;
         let file = destination.write(|out| archive::write(&sections, out))?;
         drop(sections);
         Index::map(destination.path(), &file)
@@ -131,15 +137,12 @@ impl Builder {
         self.collector.end_sequence()?;
         Ok(self)
     }
+}
 
-    fn into_sections(self) -> Result<Sections> {
-        let mut sections = self.collector.finish()?;
-        let mut shelf = sections.shelf();
-        let meta = Meta::open(&mut shelf)?;
-        let tables = tables::build(&Text::open(&mut shelf, meta)?, None)?;
-        sections.append(tables);
-        Ok(sections)
-    }
+fn open(path: &Path) -> Result<Stream> {
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|cause| Error::io(&name, "open", cause))?;
+    Ok((name, Box::new(file)))
 }
 
 impl Default for Builder {

@@ -108,6 +108,7 @@ impl<'a> Region<'a> {
                 return Ok(State::Circles(Box::new(CirclesRanking::new(
                     layout,
                     &self.views.catalog,
+                    self.sequence_ids(),
                 )?)));
             }
             _ => layout.tape.circle.is_none() && self.strand == Strand::Forward,

@@ -10,10 +10,11 @@ use crate::pairs::{self, Tape};
 use crate::progress::Progress;
 use crate::region::Request;
 use crate::repeats::Field;
-use crate::sequence::{Alphabet, Strand, reverse_complement};
+use crate::sequence::{Alphabet, Record, Strand, reverse_complement};
 use crate::span::Span;
 
-/// A part of one sequence, or a whole index. Every query is one of its methods.
+/// A part of one sequence, a [sample](super::Index::samples) or a whole index.
+/// Every query is one of its methods.
 ///
 /// ```
 /// use palidx::{Builder, Mode};
@@ -33,7 +34,7 @@ pub struct Region<'a> {
     sequence: Option<Sequence<'a>>,
     /// Its positions among those of all sequences.
     pub(super) span: Span,
-    /// The start and the end that were asked for.
+    /// The start and the end that were asked for. With no one sequence, they count the symbols of all.
     requested: (u64, u64),
     pub(super) strand: Strand,
     /// Whether its sequence is a circle. Only then may `span` run past the sequence's end.
@@ -59,6 +60,13 @@ impl<'a> Region<'a> {
             strand: Strand::Forward,
             is_circular: false,
         }
+    }
+
+    /// Whole sequences in a row, with the separator after each.
+    pub(super) fn run(views: &'a Views<'a>, first: Record<'a>, last: Record<'a>) -> Self {
+        let span = Span::new(first.span.start, last.span.end + 1);
+        let requested = (first.span.start - first.id, last.span.end - last.id);
+        Self { span, requested, ..Self::whole(views) }
     }
 
     #[inline]
@@ -206,8 +214,12 @@ impl<'a> Region<'a> {
     }
 
     /// The numbers of the sequences that it covers.
-    pub(super) fn sequence_ids(&self) -> Range<u64> {
-        self.sequence.map_or(0..self.views.catalog.len(), |one| one.record.id..one.record.id + 1)
+    pub(crate) fn sequence_ids(&self) -> Range<u64> {
+        match self.sequence {
+            Some(one) => one.record.id..one.record.id + 1,
+            // A position is ahead of the count of symbols by one for each separator.
+            None => self.span.start - self.requested.0..self.span.end - self.requested.1,
+        }
     }
 
     /// Its part of one of those, for a search.
@@ -237,14 +249,14 @@ impl<'a> Region<'a> {
         ))
     }
 
-    /// The sequence that it is a part of. The whole index has none.
+    /// The sequence that it is a part of. A sample has none, and nor has the whole index.
     #[inline]
     pub fn sequence(&self) -> Option<Sequence<'a>> {
         self.sequence
     }
 
     /// Its positions in its sequence, after clipping. Across the origin of a circle they end past
-    /// the sequence. For the whole index it counts all symbols.
+    /// the sequence. With no one sequence, it counts the symbols of all.
     #[inline]
     pub fn range(&self) -> Range<u64> {
         self.sequence.map_or(self.requested_range(), |sequence| sequence.range_of(self.span))

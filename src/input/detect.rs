@@ -8,15 +8,23 @@ use super::known::{Action, KNOWN, Known};
 use super::options::{BuildOptions, InputFormat};
 use crate::archive::MAGIC;
 use crate::error::{Error, Result, excerpt, for_shell};
-use crate::sequence::Alphabet;
 use crate::stream::{Compression, Source, Threads, as_utf8, decompressed};
 
 const NO_SEQUENCE_FILE: &str =
     "it is no sequence file either; check the path or, to index text or bytes, use `Builder`";
 
-/// Reads one input, of any format and compression, into `collector`.
-pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
-    let (mut source, format) = open(source, collector.options())?;
+/// Reads one input, of any format and compression, into `collector`. `content` is what it decompresses
+/// to, if that is known. Returns false for a sample that holds no sequence.
+pub(crate) fn read(
+    source: Source,
+    content: Option<Vec<u8>>,
+    collector: &mut Collector<'_>,
+) -> Result<bool> {
+    let (file, mut source) = open(source, content, collector.options())?;
+    if collector.roster.is_in_sample() && is_blank(&mut source, collector.options())? {
+        return Ok(false);
+    }
+    let format = format_of(&file, &mut source, collector.options())?;
     collector.roster.begin_file(source.name());
     let read = match format {
         InputFormat::Fasta => fasta::read,
@@ -32,7 +40,7 @@ pub(crate) fn read(source: Source, collector: &mut Collector) -> Result<()> {
     };
     let outcome = read(&mut source, collector);
     // A clash lies before whatever ended the reading.
-    collector.roster.check_names().and(outcome)
+    collector.roster.check_names().and(outcome).map(|()| true)
 }
 
 /// Says what a file that does not start as an index is.
@@ -48,31 +56,45 @@ pub(crate) fn describe_non_index(mut source: Source) -> Result<String> {
     })
 }
 
-/// Undoes compression and encoding, and decides the format.
-fn open(mut source: Source, options: &BuildOptions) -> Result<(Source, InputFormat)> {
-    let chosen = options.input_format.or(match options.alphabet {
-        Some(Alphabet::Text) => Some(InputFormat::Text),
-        Some(Alphabet::Bytes) => Some(InputFormat::Bytes),
-        _ => None,
-    });
+/// Undoes compression and encoding.
+fn open(
+    mut source: Source,
+    content: Option<Vec<u8>>,
+    options: &BuildOptions,
+) -> Result<(File, Source)> {
     let file = File::of(&mut source)?;
-    if chosen != Some(InputFormat::Bytes) {
-        let is_parallel = file.compression.is_some() && rayon::current_num_threads() > 1;
-        source = as_utf8(decompressed(
-            source,
-            if is_parallel { Threads::Several } else { Threads::One },
-        )?)?;
+    if options.format() == Some(InputFormat::Bytes) {
+        return Ok((file, source));
     }
+    if let Some(content) = content {
+        source = Source::holding(&file.name, content);
+    }
+    let is_parallel = file.compression.is_some() && rayon::current_num_threads() > 1;
+    let threads = if is_parallel { Threads::Several } else { Threads::One };
+    Ok((file, as_utf8(decompressed(source, threads)?)?))
+}
+
+/// Whether it has nothing or, unless it is said to be text, just blank lines and comments.
+fn is_blank(source: &mut Source, options: &BuildOptions) -> Result<bool> {
+    let is_plain = matches!(options.format(), Some(InputFormat::Text | InputFormat::Bytes));
+    Ok(match source.peek(1)? {
+        [] => true,
+        [b'>' | b'@', ..] => false,
+        _ => !is_plain && Head::of(source).map(|head| head.is_whole && head.lines.is_empty())?,
+    })
+}
+
+fn format_of(file: &File, source: &mut Source, options: &BuildOptions) -> Result<InputFormat> {
     if source.peek(1)?.is_empty() {
         return Err(source.file_error("the file is empty; check the step that made it"));
     }
-    if let Some(format) = chosen {
-        return Ok((source, format));
+    if let Some(format) = options.format() {
+        return Ok(format);
     }
     let not_an_index = |problem: String| Error::NotAnIndex { file: file.name.clone(), problem };
-    match (file.format(&Head::of(&mut source)?, options), options.sequence_formats_only) {
+    match (file.format(&Head::of(source)?, options), options.sequence_formats_only) {
         (Ok(InputFormat::Text), true) => Err(not_an_index(NO_SEQUENCE_FILE.to_owned())),
-        (Ok(format), _) => Ok((source, format)),
+        (Ok(format), _) => Ok(format),
         (Err(refusal), true) => Err(not_an_index(refusal.in_full())),
         (Err(refusal), false) => Err(source.file_error(refusal.in_full())),
     }

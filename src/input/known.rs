@@ -5,7 +5,6 @@ use self::Signature::{Magic, Mark, Test};
 use super::formats::{fasta, fastq, foreign, genbank, gfa, gff3, pir, snapgene, two_bit};
 use super::head::Head;
 use super::options::InputFormat;
-use crate::archive::MAGIC;
 
 pub(super) struct Known {
     pub name: &'static str,
@@ -64,10 +63,15 @@ const SAMTOOLS: Action = Convert("samtools fasta {}");
 const FASTA_EXTENSIONS: &[&str] =
     &["fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "afa", "pep", "dna"];
 
+/// Whether an extension, in lower case, is that of a file that may be read.
+pub(super) fn is_sequence_extension(extension: &str) -> bool {
+    let mut read = KNOWN.iter().filter(|known| matches!(known.action, Read(_)));
+    matches!(extension, "txt" | "seq") || read.any(|known| known.extensions.contains(&extension))
+}
+
 /// The first that matches wins, so exact signatures come before loose ones.
 #[rustfmt::skip]
 pub(super) const KNOWN: &[Known] = &[
-    known("an index already", Magic(&[&MAGIC]), &[], Refuse("query it, or build from the sequence file")),
     known("2bit", Test(two_bit::starts), &["2bit"], Read(InputFormat::TwoBit)),
     known("SnapGene", Test(snapgene::starts), &[], Read(InputFormat::SnapGene)),
     known("BAM", Magic(&[b"BAM\x01"]), &["bam"], SAMTOOLS),
@@ -115,5 +119,5 @@ pub(super) const KNOWN: &[Known] = &[
     known("a GCG sequence", Test(foreign::is_gcg), &[], Convert("seqret -auto -stdout gcg::{}")),
     known("a FASTA index (.fai)", Test(foreign::is_fai), &["fai"], ITS_FASTA),
     known("BED, or a table like it", Test(foreign::is_bed), &["bed"], AS_REGIONS),
-    known("a list of files", Test(foreign::is_list_of_files), &[], Ask("give the files themselves or, to index it as text, pass `input_format(Text)`")),
+    known("a list of files", Test(foreign::is_list_of_files), &[], Ask("pass `SampleList` or, to index it as text, pass `input_format(Text)`")),
 ];

@@ -102,4 +102,13 @@ impl BuildOptions {
     pub fn sequence_formats_only(self, sequence_formats_only: bool) -> Self {
         Self { sequence_formats_only, ..self }
     }
+
+    /// The format that is named, or implied by the alphabet.
+    pub(crate) fn format(&self) -> Option<InputFormat> {
+        self.input_format.or(match self.alphabet {
+            Some(Alphabet::Text) => Some(InputFormat::Text),
+            Some(Alphabet::Bytes) => Some(InputFormat::Bytes),
+            _ => None,
+        })
+    }
 }

@@ -20,7 +20,7 @@ pub(super) fn no_record(source: &Source) -> Error {
 /// Skips comments and titles, and returns the first header with its line number.
 pub(super) fn first_header(
     source: &mut Source,
-    collector: &mut Collector,
+    collector: &mut Collector<'_>,
     is_header: fn(&str) -> bool,
 ) -> Result<(u64, Vec<u8>)> {
     loop {

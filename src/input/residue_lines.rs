@@ -73,7 +73,7 @@ impl ResidueLines {
     }
 
     /// Reads up to the line that ends the sequence, or the end of the file. Returns its length.
-    pub fn read(&mut self, source: &mut Source, collector: &mut Collector) -> Result<u64> {
+    pub fn read(&mut self, source: &mut Source, collector: &mut Collector<'_>) -> Result<u64> {
         let mut length = 0;
         self.line_has_residues = false;
         loop {
@@ -124,7 +124,7 @@ impl ResidueLines {
     }
 
     /// Deals with the next character, whatever it is. Returns false at the end of the sequence.
-    fn step(&mut self, source: &mut Source, collector: &mut Collector) -> Result<bool> {
+    fn step(&mut self, source: &mut Source, collector: &mut Collector<'_>) -> Result<bool> {
         let line = source.line();
         let ahead = source.peek(32)?;
         let Some((character, mut bytes)) = first_character(ahead) else { return Ok(false) };

@@ -28,8 +28,9 @@ impl ResidueStore {
         self.packer.as_ref()
     }
 
-    pub fn into_packer(self) -> Option<ResiduePacker> {
-        self.packer
+    /// Whether lower-case residues are barriers, from now on.
+    pub fn skip_lowercase(&mut self, skip: bool) {
+        self.packer.iter_mut().for_each(|packer| packer.skip_lowercase = skip);
     }
 
     pub fn push(&mut self, residues: &[u8]) -> Result<()> {

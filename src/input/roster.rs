@@ -1,11 +1,12 @@
 //! The sequences so far: gives each a name of its own, and knows where it came from, so that
 //! errors and warnings can point there.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use crate::error::{Error, Place, Result, excerpt};
 use crate::memory::{out_of_memory, reserve};
-use crate::sequence::CatalogBuilder;
+use crate::sequence::{CatalogBuilder, SAMPLE_MARK};
 
 const UNNAMED: &str = "unnamed";
 
@@ -29,6 +30,10 @@ pub(crate) enum Warning {
 pub(crate) struct Roster {
     pub catalog: CatalogBuilder,
     rename_duplicates: bool,
+    /// What the names start with: a sample's name and its mark, or nothing.
+    prefix: String,
+    /// How many sequences precede the input that is being read.
+    pub before_input: usize,
     /// The number in the last name that was given to a record with none.
     unnamed: u64,
     /// Each file, behind the number of its first sequence.
@@ -44,12 +49,30 @@ impl Roster {
         Self {
             catalog: CatalogBuilder::default(),
             rename_duplicates,
+            prefix: String::new(),
+            before_input: 0,
             unnamed: 0,
             files: Vec::new(),
             lines: Vec::new(),
             warned: Vec::new(),
             on_warning: Box::new(|_| {}),
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Starts one of several inputs, before anything is known of it.
+    pub fn begin_input(&mut self, sample: Option<&str>) {
+        self.prefix = sample.map_or_else(String::new, |sample| format!("{sample}{SAMPLE_MARK}"));
+        self.before_input = self.count();
+        // A sample's names do not depend on the samples before it.
+        self.unnamed = if sample.is_some() { 0 } else { self.unnamed };
+    }
+
+    pub fn is_in_sample(&self) -> bool {
+        !self.prefix.is_empty()
     }
 
     pub fn begin_file(&mut self, name: &str) {
@@ -65,19 +88,23 @@ impl Roster {
         }
     }
 
-    /// Adds a sequence that starts on `line` of the current file.
-    pub fn enter(&mut self, name: &str, line: u64) -> Result<()> {
-        if name.is_empty() && !self.rename_duplicates {
+    /// What a record of this name, on `line` of the current file, is called in the index.
+    pub fn full_name<'n>(&mut self, name: &'n str, line: u64) -> Result<Cow<'n, str>> {
+        if name.is_empty() && (self.is_in_sample() || !self.rename_duplicates) {
             self.check_names()?;
-            let given =
-                free_name(UNNAMED, &mut self.unnamed, |name| self.catalog.find(name).is_some());
+            let (stem, catalog) = (self.prefix.clone() + UNNAMED, &self.catalog);
+            let given = free_name(&stem, &mut self.unnamed, |name| catalog.find(name).is_some());
             self.warn(Warning::Unnamed, line, || {
                 format!("a record has no name, and is called {given}")
             });
-            self.catalog.begin(&given)?;
-        } else {
-            self.catalog.begin(name)?;
+            return Ok(given.into());
         }
+        Ok(if self.is_in_sample() { (self.prefix.clone() + name).into() } else { name.into() })
+    }
+
+    /// Adds a sequence that starts on `line` of the current file.
+    pub fn enter(&mut self, full_name: &str, line: u64) -> Result<()> {
+        self.catalog.begin(full_name)?;
         reserve(&mut self.lines, 1)?;
         self.lines.push(line);
         Ok(())

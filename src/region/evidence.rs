@@ -4,11 +4,11 @@
 
 use super::columns::{Columns, Header};
 use super::dialects::{BED, Cells, DIALECTS, Dialect, Numbering};
-use super::fields::{self, Separator};
 use super::number;
 use super::oddity::Oddity;
 use super::shapes::Genome;
 use crate::error::Result;
+use crate::stream::fields::{self, Separator};
 use crate::stream::{Source, decode_line};
 
 /// How much of a file is looked at where its first row has two readings.

@@ -7,7 +7,6 @@ mod cells;
 mod columns;
 mod dialects;
 mod evidence;
-mod fields;
 mod file;
 mod names;
 mod notation;

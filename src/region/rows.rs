@@ -3,7 +3,6 @@
 use super::columns::Header;
 use super::dialects::Cells;
 use super::evidence::{self, Proof};
-use super::fields::{self, SEPARATORS, Separator};
 use super::oddity::Oddity;
 use super::plain::PlainRows;
 use super::request::{Refusal, Row};
@@ -12,6 +11,7 @@ use super::table::Table;
 use super::{notation, number};
 use crate::error::excerpt;
 use crate::sequence::Catalog;
+use crate::stream::fields::{self, SEPARATORS, Separator};
 use crate::stream::{Source, decode_line, is_blank};
 
 /// What people, R and pandas call the only column of a list of regions.

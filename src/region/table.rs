@@ -7,7 +7,6 @@ use super::arms::{self, Arms};
 use super::columns::{Columns, Header, NAME};
 use super::dialects::{self, BED, Cells, Dialect, Numbering, RegionsFormat};
 use super::evidence::{self, Evidence, Proof};
-use super::fields::Separator;
 use super::oddity::{Oddities, Oddity};
 use super::plain::PlainRows;
 use super::request::{Refusal, Request, Row};
@@ -16,6 +15,7 @@ use super::{cells, number, unescape};
 use crate::error::{excerpt, for_shell};
 use crate::sequence::{Record, Strand};
 use crate::stream::Source;
+use crate::stream::fields::Separator;
 
 const WIDTH: usize = 3;
 const MAX_TYPES_NAMED: usize = 12;

@@ -14,8 +14,17 @@ const STARTS: &str = "catalog.starts";
 const NAMES: &str = "catalog.names";
 const SLOTS: &str = "catalog.slots";
 const SAMPLES: &str = "catalog.samples";
+const GROUPS: &str = "catalog.groups";
 /// The sequence at every this-many positions is stored, which bounds the search between two.
 const POSITIONS_PER_SAMPLE: u64 = 1 << 16;
+
+/// What ends the name of a sample in that of its sequence, as in PanSN.
+pub(crate) const SAMPLE_MARK: char = '#';
+
+/// The part of a name that all the sequences of its sample share.
+pub(crate) fn sample_of(name: &[u8]) -> &[u8] {
+    &name[..memchr::memchr(SAMPLE_MARK as u8, name).unwrap_or(name.len())]
+}
 
 /// Where a sequence and its name begin. Both end where the next entry's begin.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
@@ -40,6 +49,8 @@ pub(crate) struct Catalog<'a> {
     names: Array<'a, u8>,
     slots: Array<'a, u32>,
     samples: Array<'a, u32>,
+    /// The last sequence of each sample, if some sample has several.
+    groups: Option<Array<'a, u32>>,
 }
 
 impl<'a> Catalog<'a> {
@@ -59,6 +70,7 @@ impl<'a> Catalog<'a> {
             names: shelf.take(NAMES)?,
             slots,
             samples: shelf.take(SAMPLES)?,
+            groups: shelf.has(GROUPS).then(|| shelf.take(GROUPS)).transpose()?,
         })
     }
 
@@ -103,6 +115,27 @@ impl<'a> Catalog<'a> {
         Ok(record)
     }
 
+    /// The first and the last sequence of the sample of this number, given the number of its first.
+    pub fn sample(&self, number: u64, first: u64) -> Checked<[Record<'a>; 2]> {
+        let first = self.get(first)?;
+        let (mut last, sample) = (first, sample_of(first.name.as_bytes()));
+        if let Some(groups) = self.groups {
+            last = self.get(groups.get(number)?.into())?;
+        }
+        while self.groups.is_none()
+            && last.id + 1 < self.len()
+            && let next = self.get(last.id + 1)?
+            && sample_of(next.name.as_bytes()) == sample
+        {
+            last = next;
+        }
+        let in_order = first.id <= last.id
+            && first.id <= first.span.start
+            && first.span.start + (last.id - first.id) <= last.span.end;
+        self.starts.ensure(in_order, "a sample's sequences are out of order")?;
+        Ok([first, last])
+    }
+
     /// Checks the entries, and returns the sections as a writer would lay them out.
     pub fn rebuild(&self, text: &Text<'_>) -> Result<Sections> {
         let mut builder = CatalogBuilder::default();
@@ -116,7 +149,11 @@ impl<'a> Catalog<'a> {
         self.starts
             .ensure(builder.symbols + builder.len() == self.extent, "its lengths do not add up")?;
         let mut sections = Sections::default();
-        builder.finish(&mut sections);
+        // Earlier releases wrote none.
+        if self.groups.is_some() {
+            sections.put_optional(GROUPS, builder.groups()?);
+        }
+        builder.put_required(&mut sections);
         Ok(sections)
     }
 }
@@ -127,6 +164,8 @@ pub(crate) struct CatalogBuilder {
     names: Vec<u8>,
     table: NameTable,
     symbols: u64,
+    /// The symbols that are in other indexes, and so do not count towards the limit.
+    elsewhere: u64,
 }
 
 impl CatalogBuilder {
@@ -136,6 +175,15 @@ impl CatalogBuilder {
 
     pub fn symbols(&self) -> u64 {
         self.symbols
+    }
+
+    /// The symbols of sequence `id` and all after it.
+    pub fn symbols_from(&self, id: usize) -> u64 {
+        self.symbols + id as u64 - self.starts[id].position
+    }
+
+    pub fn restart_limit(&mut self) {
+        self.elsewhere = self.symbols;
     }
 
     /// The number of the sequence with this name, among those that are settled.
@@ -177,13 +225,35 @@ impl CatalogBuilder {
     /// Adds symbols to the last sequence.
     pub fn lengthen(&mut self, symbols: u64) -> Result<()> {
         self.symbols += symbols;
-        if self.symbols > MAX_SYMBOLS {
+        if self.symbols - self.elsewhere > MAX_SYMBOLS {
             return Err(Error::limit("an index holds at most 2^40 symbols; split the input"));
         }
         Ok(())
     }
 
-    pub fn finish(mut self, sections: &mut Sections) {
+    pub fn finish(self, sections: &mut Sections) -> Result<()> {
+        if memchr::memchr(SAMPLE_MARK as u8, &self.names).is_some()
+            && let groups = self.groups()?
+            && groups.len() < self.starts.len()
+        {
+            sections.put_optional(GROUPS, groups);
+        }
+        self.put_required(sections);
+        Ok(())
+    }
+
+    fn groups(&self) -> Result<Vec<u32>> {
+        let (count, mut groups) = (self.starts.len(), Vec::new());
+        for id in 0..count {
+            if id + 1 == count || sample_of(self.name(id)) != sample_of(self.name(id + 1)) {
+                reserve(&mut groups, 1)?;
+                groups.push(id as u32);
+            }
+        }
+        Ok(groups)
+    }
+
+    fn put_required(mut self, sections: &mut Sections) {
         let end = self.next_start();
         let sequence_at =
             |position| self.starts.partition_point(|start| start.position <= position) as u32 - 1;

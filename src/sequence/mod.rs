@@ -24,7 +24,7 @@ pub(crate) use alphabet::{GAPS, Rule, bases_of, is_alignment_gap, is_residue};
 pub use alterations::Alteration;
 pub(crate) use alterations::Alterations;
 pub(crate) use arms::{Arms, Tile};
-pub(crate) use catalog::{Catalog, CatalogBuilder, Record};
+pub(crate) use catalog::{Catalog, CatalogBuilder, Record, SAMPLE_MARK, sample_of};
 pub(crate) use letters::Letters;
 pub(crate) use meta::{MAX_SYMBOLS, Meta};
 pub(crate) use residue_packer::{Census, ResiduePacker};

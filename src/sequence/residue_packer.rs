@@ -51,7 +51,7 @@ impl Census {
 
 pub(crate) struct ResiduePacker {
     protein: bool,
-    skip_lowercase: bool,
+    pub skip_lowercase: bool,
     planes: PlaneWriter,
     letters: LetterWriter,
     has_thymine: bool,
@@ -76,6 +76,11 @@ impl ResiduePacker {
             has_masked: false,
             census: Census::default(),
         }
+    }
+
+    /// An empty packer for what follows in the same input.
+    pub fn successor(&self) -> Self {
+        Self { has_thymine: self.has_thymine, ..Self::new(self.protein, self.skip_lowercase) }
     }
 
     /// Appends `residues`, each of which is an ASCII letter or one of [`GAPS`].

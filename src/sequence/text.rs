@@ -173,6 +173,25 @@ impl<'a> Text<'a> {
         })
     }
 
+    /// Calls `visit` with the barriers in `span`, in order. A run may come in several pieces.
+    pub fn for_each_barrier_run(&self, span: Span, mut visit: impl FnMut(Span)) -> Checked<()> {
+        let end = span.end.div_ceil(64);
+        for first in (span.start / 64..end).step_by(64) {
+            let masks = &mut [0; 64][..64.min(end - first) as usize];
+            self.barriers.mark(first, masks)?;
+            for (word, &mask) in (first..).zip(&*masks).filter(|&(_, &mask)| mask != 0) {
+                let mut rest = mask & bits::within(64 * word, span.start, span.end);
+                while rest != 0 {
+                    let from = u64::from(rest.trailing_zeros());
+                    let to = from + u64::from((rest >> from).trailing_ones());
+                    visit(Span::new(64 * word + from, 64 * word + to));
+                    rest &= !bits::low(to);
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Fails unless every position in `span` is a barrier.
     pub fn ensure_barriers(&self, span: Span) -> Checked<()> {
         for word in span.start / 64..span.end.div_ceil(64) {

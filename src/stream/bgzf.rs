@@ -9,6 +9,7 @@ use libdeflater::Decompressor;
 
 use super::members::Members;
 use super::source::Source;
+use super::whole::awaited;
 
 pub(super) const HEADER_BYTES: usize = 18;
 const MAX_BLOCK: usize = 1 << 16;
@@ -94,15 +95,7 @@ impl Read for Bgzf {
             let Some(next) = self.inflating.pop_front() else {
                 return self.rest.as_mut().map_or(Ok(0), |rest| rest.read(out));
             };
-            // A thread of the pool inflates while it waits, so that all are busy and none is added.
-            let inflated = loop {
-                match next.try_recv() {
-                    Ok(inflated) => break inflated,
-                    Err(_) if rayon::yield_now() == Some(rayon::Yield::Executed) => {}
-                    Err(_) => break next.recv().map_err(io::Error::other)?,
-                }
-            };
-            self.current = Cursor::new(inflated?);
+            self.current = Cursor::new(awaited(&next).map_err(io::Error::other)??);
         }
         self.current.read(out)
     }

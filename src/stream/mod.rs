@@ -3,10 +3,14 @@
 mod bgzf;
 mod compression;
 mod encoding;
+pub(crate) mod fields;
 mod members;
 mod read_ahead;
 mod source;
+mod whole;
 
 pub(crate) use compression::{Compression, Threads, decompressed};
 pub(crate) use encoding::{as_utf8, decode_line, first_character, integer, is_blank};
-pub(crate) use source::{Source, line_end_length, split_line};
+pub use source::Stream;
+pub(crate) use source::{COMPRESSED, Source, line_end_length, split_line};
+pub(crate) use whole::{awaited, content_of};

@@ -11,7 +11,10 @@ const MAX_LINE: usize = 1 << 20;
 /// Small enough to stay in the cache between the read and the parse.
 pub(super) const CHUNK: usize = 1 << 18;
 
-const COMPRESSED: [&str; 5] = ["gz", "bgz", "zst", "xz", "bz2"];
+/// A file's name, and a reader of it.
+pub type Stream = (String, Box<dyn Read + Send>);
+
+pub(crate) const COMPRESSED: [&str; 5] = ["gz", "bgz", "zst", "xz", "bz2"];
 
 pub(crate) struct Source {
     name: String,
@@ -29,14 +32,19 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(name: &str, reader: impl Read + Send + 'static) -> Self {
-        let (name, reader) = (name.to_owned(), Box::new(reader));
+        let reader = Box::new(reader);
+        Self { reader, unread: 0..0, ended: false, ..Self::holding(name, vec![0; CHUNK]) }
+    }
+
+    /// A stream of bytes that are all in memory.
+    pub fn holding(name: &str, bytes: Vec<u8>) -> Self {
         Self {
-            name,
-            reader,
+            name: name.to_owned(),
+            reader: Box::new(io::empty()),
             layer: None,
-            buffer: vec![0; CHUNK],
-            unread: 0..0,
-            ended: false,
+            unread: 0..bytes.len(),
+            buffer: bytes,
+            ended: true,
             failure: None,
             line: 1,
         }

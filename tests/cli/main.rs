@@ -11,6 +11,7 @@ mod formats;
 mod plot;
 mod reading;
 mod regions;
+mod samples;
 mod searches;
 mod shell;
 mod usage;

@@ -63,7 +63,7 @@ fn help_completions_and_the_manual_cover_every_command() {
         let [short, long] =
             ["-h", "--help"].map(|help| shell.run(&format!("{command} {help}")).rows());
         assert!(
-            short.lines().count() <= 42 && !short.contains("--flank") && long.contains("--flank")
+            short.lines().count() <= 44 && !short.contains("--flank") && long.contains("--flank")
         );
     }
     for name in ["bash", "zsh", "fish"] {

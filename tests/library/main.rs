@@ -9,6 +9,7 @@ mod dialects;
 mod files;
 mod forge;
 mod golden;
+mod joins;
 mod known_answers;
 mod large;
 mod long_alignments;

@@ -375,7 +375,6 @@ fn empty_and_binary_files_are_refused() {
     refused(b"PK\x03\x04\x14\0", &["unpack"]);
     refused(b"one\ncaf\xe9\n", &["line 2", "UTF-8", "`input_format(Bytes)"]);
     refused(b"\xff\xfea\0\x00\xd8b\0", &["UTF-16"]);
-    refused(crate::golden::bytes("text"), &["an index already"]);
 }
 
 #[test]

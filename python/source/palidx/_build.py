@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 from typing import Any, Literal, Protocol
 
 from . import _native
@@ -20,9 +21,15 @@ class Record(Protocol):
 
 
 def build(
-    source: Path | Record | Mapping[str, str | bytes | Record] | Iterable[Path | Record],
+    source: Path
+    | Record
+    | Mapping[str, str | bytes | Record]
+    | Iterable[Path | Record]
+    | None = None,
     output: Path | None = None,
     *,
+    samples: Path | Iterable[Path] | Mapping[str, Path] | None = None,
+    skip_empty: bool = False,
     force: bool = False,
     pairing: Literal["revcomp", "mirror"] | None = None,
     alphabet: Literal["dna", "rna", "protein"] | None = None,
@@ -33,23 +40,43 @@ def build(
     rename_duplicates: bool = False,
     threads: int | None = None,
 ) -> Index:
-    """Indexes files, a dict of sequences by name, or Biopython records.
+    """Indexes sequence files, indexes, a dict of sequences by name, or Biopython records.
+
+    `samples`, in place of `source`, are files whose sequences are named `SAMPLE#NAME`: a dict of
+    paths by name, a list of paths, or the path of a list as `--list` reads it.
 
     The index is saved at `output` or, with none, held in memory. The options are those of
     `palidx build`. A dict holds residues, unless `input_format` is "text" or "bytes".
     """
     options = dict(locals())
-    sources: list[str | tuple[str, bytes]]
-    if isinstance(source, Mapping):
-        sources = [(str(name), _letters(name, value)) for name, value in source.items()]
-    else:
-        is_one = isinstance(source, str | os.PathLike) or hasattr(source, "seq")
-        items: Any = source if isinstance(source, Iterable) and not is_one else [source]
-        sources = [
-            (item.id or "", _letters(item.id, item)) if hasattr(item, "seq") else _path(item)
-            for item in items
-        ]
+    if (source is None) == (samples is None):
+        raise InvalidValueError("there must be either a source or samples; give just one")
+    if skip_empty and samples is None:
+        raise InvalidValueError("skip_empty needs samples; drop it")
+    sources = _sources(source) if samples is None else [_samples(samples)]
     return Index(_native.build(sources, output, options), output)
+
+
+def _sources(source: Any) -> list["_native.Source"]:
+    if isinstance(source, Mapping):
+        return [(str(name), _letters(name, value)) for name, value in source.items()]
+    is_one = isinstance(source, str | os.PathLike) or hasattr(source, "seq")
+    items = source if isinstance(source, Iterable) and not is_one else [source]
+    sources: list[_native.Source] = []
+    for are_records, run in groupby(items, lambda item: hasattr(item, "seq")):
+        if are_records:
+            sources += [(item.id or "", _letters(item.id, item)) for item in run]
+        else:
+            sources.append([_path(item) for item in run])
+    return sources
+
+
+def _samples(samples: Any) -> "_native.Source":
+    if isinstance(samples, Mapping):
+        return [(str(name), _path(path)) for name, path in samples.items()]
+    if isinstance(samples, Iterable) and not isinstance(samples, str):
+        return [("", _path(path)) for path in samples]
+    return _path(samples)
 
 
 def _path(item: Any) -> str:

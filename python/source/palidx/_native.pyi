@@ -1,10 +1,12 @@
 import os
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from numpy.typing import NDArray
 
 __version__: str
+# Letters under a name, paths, samples' names and paths, or the path of a list of samples.
+Source: TypeAlias = tuple[str, bytes] | list[str] | list[tuple[str, str]] | str
 
 class Handle:
     @staticmethod
@@ -19,7 +21,5 @@ class Handle:
         self, name: str, regions: object, call: dict[str, Any]
     ) -> dict[str, NDArray[Any]]: ...
 
-def build(
-    sources: Sequence[str | tuple[str, bytes]], output: object, call: dict[str, Any]
-) -> Handle: ...
+def build(sources: Sequence[Source], output: object, call: dict[str, Any]) -> Handle: ...
 def find_columns(titles: Sequence[str]) -> list[int | None] | None: ...

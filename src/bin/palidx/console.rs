@@ -1,6 +1,7 @@
 //! Everything but errors that goes to standard error: warnings, summaries and progress.
 
 use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -18,6 +19,7 @@ pub enum Measure {
     Share,
     Bases(Option<u64>),
     Regions,
+    Files(u64),
 }
 
 #[derive(Clone)]
@@ -57,13 +59,16 @@ impl Console {
             Measure::Share => "{msg} {wide_bar} {percent}% {elapsed}",
             Measure::Bases(Some(_)) => "{msg} {wide_bar} {human_pos}/{human_len} bases {elapsed}",
             Measure::Bases(None) => "{msg} {spinner} {human_pos} bases {elapsed}",
+            Measure::Files(_) => "{msg} {wide_bar} {human_pos}/{human_len} files {elapsed}",
             Measure::Regions => "{msg} {spinner} {human_pos} regions done, {elapsed}",
         };
         self.bar.reset();
         self.bar
             .set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
         self.bar.set_message(activity);
-        if let Measure::Bytes(Some(total)) | Measure::Bases(Some(total)) = measure {
+        if let Measure::Bytes(Some(total)) | Measure::Bases(Some(total)) | Measure::Files(total) =
+            measure
+        {
             self.bar.set_length(total);
         }
         let bar = self.bar.downgrade();
@@ -80,6 +85,21 @@ impl Console {
             }
         });
         &self.bar
+    }
+
+    pub fn rename_progress(&self, activity: &'static str) {
+        self.bar.set_message(activity);
+    }
+
+    /// Moves the bar on.
+    pub fn advance(&self, done: u64) -> ControlFlow<()> {
+        self.bar.inc(done);
+        ControlFlow::Continue(())
+    }
+
+    /// Hides the bar while `write` runs, since it would tear rows that share its terminal.
+    pub fn without_bar<T>(&self, write: impl FnOnce() -> T) -> T {
+        self.bar.suspend(write)
     }
 
     pub fn end_progress(&self) {

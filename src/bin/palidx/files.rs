@@ -34,7 +34,7 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(path: &Path) -> palidx::Result<Self> {
         if is_dash(path) {
             return Ok(Self {
                 name: STDIN.to_owned(),

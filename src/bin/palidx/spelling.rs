@@ -8,6 +8,7 @@ pub fn respelled(message: &str) -> String {
             ("Destination::forced", _) => "--force",
             ("Index::read_regions", _) => "`palidx query -R`",
             ("Index::sequences", _) => "`palidx info --sequences`",
+            ("SampleList", _) => "--list",
             ("long_alignments", _) => "--long",
             ("match_score", _) => "--match",
             ("mode", Some(mode)) => return format!("--{}", mode.to_lowercase()),

@@ -5,7 +5,7 @@ use crate::input::collector::Collector;
 use crate::sequence::Alphabet;
 use crate::stream::Source;
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     collector.begin_symbols(source.stem_and_extension().0, Alphabet::Bytes)?;
     while let bytes @ [_, ..] = source.peek(1)? {
         let count = bytes.len();

@@ -26,7 +26,7 @@ fn has_header(head: &Head<'_>) -> bool {
     head.lines.iter().any(|line| is_header(line))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Fasta);
     let head = Head::of(source)?;
     let header_may_follow = head.lines.is_empty() || !head.is_whole && !head.is_bare_sequence();

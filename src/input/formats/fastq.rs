@@ -16,7 +16,7 @@ pub fn starts(head: &Head<'_>) -> bool {
         || head.has_record(|at| is_header(head.line(at)) && looks_like_sequence(head.line(at + 1)))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Fastq);
     let (mut line, header) = first_header(source, collector, is_header)?;
     collector.begin_record(&header, line)?;

@@ -7,6 +7,7 @@ use crate::input::head::Head;
 use crate::input::preamble::first_header;
 use crate::input::residue_lines::{Dialect, ResidueLines};
 use crate::input::roster::Warning;
+use crate::sequence::Alphabet;
 use crate::stream::{Source, decode_line, is_blank};
 
 const NO_SEQUENCE: &str =
@@ -28,7 +29,7 @@ fn is_first_line(line: &str) -> bool {
     matches!(words(line).next(), Some("LOCUS" | "ID"))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Genbank);
     let (line, first) = first_header(source, collector, is_first_line)?;
     let mut next = Some((line, decode_line(&first).into_owned()));
@@ -36,7 +37,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         let name = read_annotations(source, &first, line)?;
         collector.begin_residues(&name, Some(line))?;
         if length_and_unit(&first).is_some_and(|(_, unit)| unit.eq_ignore_ascii_case("aa")) {
-            collector.declare_protein()?;
+            collector.declare(Alphabet::Protein)?;
         }
         if words(&first).skip(2).any(|word| word.eq_ignore_ascii_case("circular")) {
             collector.note_circle(line);

@@ -33,7 +33,7 @@ pub fn starts(head: &Head<'_>) -> bool {
     })
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let (mut has_segment, mut is_version_2) = (false, false);
     loop {
         skip_spaces(source)?;
@@ -84,7 +84,7 @@ fn is_passed_over(line: &[u8], is_version_2: bool) -> bool {
 }
 
 /// Reads from the name to the end of the sequence. Returns whether the segment is of version 2.
-fn read_segment(source: &mut Source, collector: &mut Collector) -> Result<bool> {
+fn read_segment(source: &mut Source, collector: &mut Collector<'_>) -> Result<bool> {
     let line = source.line();
     let name = take_field(source)?;
     // Version 2 has a length before the sequence.

@@ -19,7 +19,7 @@ pub fn starts(head: &Head<'_>) -> bool {
     head.is_marked("##gff-version") || head.has_record(|at| tabular::is_gff(&head.fields(at)))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Gff3);
     let circular = memmem::Finder::new("Is_circular=true");
     let (mut text, mut in_fasta, mut has_sequence) = (Vec::new(), false, false);

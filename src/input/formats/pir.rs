@@ -5,6 +5,7 @@ use crate::input::collector::Collector;
 use crate::input::head::{Head, looks_like_sequence};
 use crate::input::preamble::{is_ignorable, no_record};
 use crate::input::residue_lines::{Dialect, ResidueLines};
+use crate::sequence::Alphabet;
 use crate::stream::{Source, decode_line, is_blank};
 
 const TYPES: [&str; 9] = ["P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3"];
@@ -37,7 +38,7 @@ pub fn starts(head: &Head<'_>) -> bool {
                     || outlasts_head && head.line(at + 1).len() < head.line(at + 2).len()))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let mut residues = ResidueLines::new(Dialect::Pir);
     let mut has_record = false;
     loop {
@@ -56,7 +57,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         let name = rest.split(is_blank).find(|word| !word.is_empty()).unwrap_or_default();
         collector.begin_residues(name, Some(line))?;
         if PROTEIN_TYPES.contains(&kind) {
-            collector.declare_protein()?;
+            collector.declare(Alphabet::Protein)?;
         }
         if CIRCULAR_TYPES.contains(&kind) {
             collector.note_circle(line);

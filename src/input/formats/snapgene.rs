@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::input::collector::Collector;
 use crate::input::head::Head;
+use crate::sequence::Alphabet;
 use crate::sequence::is_residue;
 use crate::stream::{Source, integer};
 
@@ -17,7 +18,7 @@ pub fn starts(head: &Head<'_>) -> bool {
     head.bytes.starts_with(COOKIE)
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     if !source.peek(COOKIE.len())?.starts_with(COOKIE) {
         return Err(source.file_error(
             "this does not start as a SnapGene file; check the format, or name it with `input_format`",
@@ -37,7 +38,7 @@ pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
         take(source, 1, |_| Ok(()))?;
         collector.begin_residues(source.stem_and_extension().0, None)?;
         if kind == PROTEIN_PACKET {
-            collector.declare_protein()?;
+            collector.declare(Alphabet::Protein)?;
         }
         if flags.is_some_and(|flags| flags & CIRCULAR != 0) {
             collector.note_circle(0);

@@ -12,7 +12,7 @@ pub fn is_residues(head: &Head<'_>) -> bool {
     head.is_bare_sequence() && (looks_like_sequence(head.line(0)) || looks_like_dna(head.bytes))
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     collector.begin_symbols(source.stem_and_extension().0, Alphabet::Text)?;
     if looks_like_dna(source.peek(1)?) {
         collector.roster.warn(Warning::Alphabet, 1, || {

@@ -31,7 +31,7 @@ fn has_signature(head: &[u8]) -> bool {
     head.starts_with(&SIGNATURE.to_le_bytes()) || head.starts_with(&SIGNATURE.to_be_bytes())
 }
 
-pub fn read(source: &mut Source, collector: &mut Collector) -> Result<()> {
+pub fn read(source: &mut Source, collector: &mut Collector<'_>) -> Result<()> {
     let head = source.peek(4)?;
     let (is_two_bit, big_endian) =
         (has_signature(head), head.starts_with(&SIGNATURE.to_be_bytes()));
@@ -85,7 +85,7 @@ impl TwoBit<'_> {
         Ok(records)
     }
 
-    fn sequence(&mut self, collector: &mut Collector) -> Result<()> {
+    fn sequence(&mut self, collector: &mut Collector<'_>) -> Result<()> {
         let length = self.integer(4)?;
         let (mut unknown, mut masked) = (self.blocks(length)?, self.blocks(length)?);
         let _reserved = self.integer(4)?;

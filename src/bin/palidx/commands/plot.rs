@@ -66,7 +66,8 @@ pub fn run(arguments: Arguments, threads: Threads, console: &Console) -> Result<
     let inputs: Vec<&Path> =
         [Some(&*arguments.index), arguments.repeats.as_deref()].into_iter().flatten().collect();
     files::check_one_stdin(inputs.iter().copied())?;
-    let index = arguments.reading.open(&arguments.index, arguments.circular, threads, console)?;
+    let index =
+        arguments.reading.open((&arguments.index, None), arguments.circular, threads, console)?;
     let region = match &arguments.region {
         Some(notation) if arguments.circular => index.circular_region(notation)?,
         Some(notation) => index.region(notation)?,

@@ -15,6 +15,7 @@ With no region, the whole index is ranked as one. --help lists every option.
 Examples:
   palidx query genome.palidx chrX:1,000,000-2,000,000 -k 10 --maximal --skip-simple
   palidx query genome.palidx -R genes.bed --keep-empty
+  palidx query --list genomes.txt --per-sample
   palidx query genome.palidx --window 10k -f bedgraph -o track.bedgraph";
 
 pub const FIND_EXAMPLES: &str = "\
@@ -61,6 +62,10 @@ const ROWS: (&str, &[Flag]) = (
         flag("no_sequence", "", "Leave out the letters"),
     ],
 );
+const SAMPLES: (&str, &[Flag]) = (
+    "Regions",
+    &[flag("per_sample", "", "Make each sample one region: the sequences named SAMPLE#...")],
+);
 const SKIP_SIMPLE: Flag =
     flag("skip_simple", "", "Leave out simple repeats, such as ATATAT").common();
 const WOBBLE: Flag = flag("wobble", "", "Let G pair with T or U");
@@ -68,7 +73,7 @@ const MIN_SPACER: Flag = flag("min_spacer", "G", "Leave out repeats with a short
 
 #[rustfmt::skip]
 impl FlagTable for Query {
-    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, ("Regions", &[
+    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Regions", &[
         flag("per_sequence", "", "Make each sequence a region"),
         flag("window", "W", "Cut each region, or each sequence, into windows this wide").common(),
         flag("step", "S", "The distance between windows' starts [default: W]"),
@@ -86,7 +91,7 @@ impl FlagTable for Query {
 #[rustfmt::skip]
 impl FlagTable for Find {
     const KIND: Kind = Kind::Find;
-    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, ("Repeats", &[
+    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Repeats", &[
         flag("min_arm", "N", "The least length of each arm [default: 10]").common(),
         flag("max_spacer", "G", "The most symbols between the arms [default: 0, or 1 for mirror]").common(),
         MIN_SPACER,
@@ -101,7 +106,7 @@ impl FlagTable for Find {
 #[rustfmt::skip]
 impl FlagTable for Align {
     const KIND: Kind = Kind::Align;
-    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, ("Repeats", &[
+    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Repeats", &[
         flag("long", "", "Search from seeds for arms of any length; it may miss some").common(),
         flag("max_span", "N", "The most symbols in both arms and the spacer [default: 2000]").common(),
         flag("min_score", "S", "The least score of a hit [default: 50]").common(),

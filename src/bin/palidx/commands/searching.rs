@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use palidx::engine::{Job, Kind, Listed, Request, Threads, Value};
+use palidx::Index;
+use palidx::engine::{Job, Kind, Listed, Outcome, Request, Threads, Value};
 
-use super::reading::Reading;
+use super::reading::{Reading, Samples};
 use crate::console::{Console, Measure};
 use crate::failure::{or_usage, usage};
 use crate::files::{self, Input, Output};
@@ -17,7 +18,7 @@ use crate::report::{Format, Report, Rows};
 
 #[derive(Args)]
 pub struct Arguments<T: FlagTable> {
-    /// An index, or a sequence file to index in memory
+    /// An index, a sequence file or, with --list, a list of them
     index: PathBuf,
 
     /// As in samtools, 1-based and inclusive: chr, chr:100-200, chr:1k-
@@ -31,6 +32,9 @@ pub struct Arguments<T: FlagTable> {
     /// Write to a file and not to stdout
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    samples: Samples,
 
     #[command(flatten)]
     flags: Flags<T>,
@@ -69,47 +73,84 @@ impl<T: FlagTable> Arguments<T> {
         console: &Console,
     ) -> Result<()> {
         let request = self.request(format)?;
-        let inputs: Vec<&Path> =
+        let mut inputs: Vec<&Path> =
             std::iter::once(&*self.index).chain(self.regions_file.as_deref()).collect();
         files::check_one_stdin(inputs.iter().copied())?;
-        let index = self.reading.open(&self.index, self.flags.has("circular"), threads, console)?;
+        let list = self.samples.read(&self.index)?;
+        inputs.extend(list.iter().flat_map(|list| list.paths()));
+
+        // The output is made once a search can start, so that an early failure leaves it as it was.
+        let (mut writing, mut outcome, mut has_rows) = (None, Outcome::default(), false);
+        let mut search = |index: &Index, is_all: bool| -> Result<()> {
+            let mut job = self.job(index, &request)?.after(std::mem::take(&mut outcome));
+            let width = job.total_width()?;
+            let (output, report) = match &mut writing {
+                Some(writing) => writing,
+                None => writing.insert(self.start(&request, format, with_header, &inputs)?),
+            };
+            let (activity, measure) = match T::KIND {
+                Kind::Query => ("searching", Measure::Regions),
+                Kind::Fetch => ("fetching", Measure::Bases(width)),
+                Kind::Find | Kind::Align => ("searching", Measure::Bases(width)),
+            };
+            // The bar of an input in parts goes on following the reading.
+            if is_all {
+                console.progress(activity, measure);
+            }
+            console.rename_progress(activity);
+            let listener =
+                |done: u64| if is_all { console.advance(done) } else { ControlFlow::Continue(()) };
+            job.run(&*report, threads, &listener, |Rows { bytes, .. }| {
+                has_rows = true;
+                if output.is_terminal {
+                    console.without_bar(|| output.write(bytes))
+                } else {
+                    output.write(bytes)
+                }
+            })?;
+            outcome = job.finish();
+            Ok(())
+        };
+        let input = (&*self.index, list.as_ref());
+        if self.has_regions() {
+            search(&self.reading.open(input, request.is_circular(), threads, console)?, true)?;
+        } else {
+            self.reading.in_parts(input, &request, threads, console, search)?;
+        }
+
+        console.end_progress();
+        outcome.warnings.iter().for_each(|warning| console.warn(&warning.to_string()));
+        let remarks =
+            writing.iter().flat_map(|(_, report)| report.remarks(has_rows, outcome.has_overlaps));
+        remarks.for_each(|remark| console.say(&remark));
+        Ok(())
+    }
+
+    fn has_regions(&self) -> bool {
+        self.regions_file.is_some() || !self.regions.is_empty()
+    }
+
+    fn job<'a>(&'a self, index: &'a Index, request: &'a Request) -> Result<Job<'a>> {
         let file = self.regions_file.as_deref().map(Input::open).transpose()?;
         let listed = (!self.regions.is_empty()).then_some(&self.regions as &dyn Listed);
-        let mut job = Job::new(&index, &request, listed, file.map(|file| (file.name, file.reader)))
-            .map_err(or_usage)?;
-        let width = job.total_width()?;
+        Job::new(index, request, listed, file.map(|file| (file.name, file.reader)))
+            .map_err(or_usage)
+    }
 
-        let mut output = Output::create(self.output.as_deref(), &inputs)?;
+    fn start(
+        &self,
+        request: &Request,
+        format: Option<Format>,
+        with_header: bool,
+        inputs: &[&Path],
+    ) -> Result<(Output, Report)> {
+        let mut output = Output::create(self.output.as_deref(), inputs)?;
         let report =
-            Report::new(&request, format, output.is_terminal, output.width()).map_err(usage)?;
+            Report::new(request, format, output.is_terminal, output.width()).map_err(usage)?;
         if with_header {
             output.write(report.header().as_bytes())?;
         }
-        let bar = match T::KIND {
-            Kind::Query => console.progress("searching", Measure::Regions),
-            Kind::Fetch => console.progress("fetching", Measure::Bases(width)),
-            Kind::Find | Kind::Align => console.progress("searching", Measure::Bases(width)),
-        };
-        let listener = |done: u64| {
-            bar.inc(done);
-            ControlFlow::Continue(())
-        };
-        let mut has_rows = false;
-        job.run(&report, threads, &listener, |Rows { bytes, .. }| {
-            has_rows = true;
-            // A bar would tear rows that share its terminal.
-            if output.is_terminal {
-                bar.suspend(|| output.write(bytes))
-            } else {
-                output.write(bytes)
-            }
-        })?;
-
-        console.end_progress();
-        let has_overlaps = job.has_overlaps();
-        job.warnings().iter().for_each(|warning| console.warn(&warning.to_string()));
-        report.remarks(has_rows, has_overlaps).iter().for_each(|remark| console.say(remark));
-        Ok(())
+        Ok((output, report))
     }
 
     fn request(&self, format: Option<Format>) -> Result<Request> {
@@ -122,9 +163,12 @@ impl<T: FlagTable> Arguments<T> {
                 "--columns is for -f tsv and -f jsonl; drop it, or write one of those",
             ));
         }
-        if self.flags.has("per_sequence")
-            && (self.regions_file.is_some() || !self.regions.is_empty())
-        {
+        if self.flags.has("per_sample") && format == Some(Format::Bedgraph) {
+            return Err(usage(
+                "a sample is no interval of a bedGraph; drop --per-sample, or use -f tsv",
+            ));
+        }
+        if self.flags.has("per_sequence") && self.has_regions() {
             return Err(usage("--per-sequence cannot be used with regions; drop either"));
         }
         // A bedGraph has one value for each interval of a sequence.

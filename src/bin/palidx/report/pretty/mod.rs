@@ -15,7 +15,7 @@ pub fn write(report: &Report, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
     if row.rank == 1 {
         let mut label = Vec::new();
         row.subject.push_label(&mut label, escape::bed_key);
-        let label = if row.subject.region.sequence().is_none() {
+        let label = if row.subject.region.sequence().is_none() && row.subject.name.is_none() {
             "all sequences".into()
         } else {
             String::from_utf8_lossy(&label)

@@ -1,12 +1,12 @@
 //! Splits a row of a table into its fields.
 
-use crate::stream::is_blank;
+use super::is_blank;
 
 /// The separators to try, in order. A space stands for any run of white space.
-pub(super) const SEPARATORS: [char; 5] = ['\t', ' ', ',', ';', '|'];
+pub(crate) const SEPARATORS: [char; 5] = ['\t', ' ', ',', ';', '|'];
 
 #[derive(Clone, Copy)]
-pub(super) struct Separator {
+pub(crate) struct Separator {
     pub mark: char,
     /// Whether quotes may hold a tab. BED has no quoting, so only a table with a header says so.
     pub quotes_tabs: bool,
@@ -23,7 +23,7 @@ impl Separator {
 }
 
 /// Splits a row, and removes the quotes and white space around its fields.
-pub(super) fn split(row: &str, separator: Separator) -> Vec<String> {
+pub(crate) fn split(row: &str, separator: Separator) -> Vec<String> {
     let is_padding =
         |mark: char| is_blank(mark) && (separator.mark == ' ' || mark != separator.mark);
     let mut fields = Vec::new();
@@ -59,6 +59,6 @@ fn unquote(text: &str, separator: Separator) -> Option<(String, &str)> {
     (ends_field && (may_hold_tab || !content.contains('\t'))).then_some((content, after))
 }
 
-pub(super) fn borrowed(fields: &[String]) -> Vec<&str> {
+pub(crate) fn borrowed(fields: &[String]) -> Vec<&str> {
     fields.iter().map(String::as_str).collect()
 }

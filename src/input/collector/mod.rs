@@ -1,18 +1,21 @@
 //! Receives sequences from every reader: checks that they belong in one index, and passes
 //! their symbols to a packer.
 
+mod parts;
+mod review;
+
+pub(crate) use parts::Parts;
+
 use super::options::BuildOptions;
 use super::residue_store::ResidueStore;
 use super::roster::{Roster, Warning};
 use crate::archive::Sections;
 use crate::error::{Error, Result, excerpt};
 use crate::sequence::{
-    Alphabet, Alteration, Alterations, Census, Meta, Pairing, SymbolPacker, is_alignment_gap,
+    Alphabet, Alteration, Alterations, CatalogBuilder, Meta, Pairing, SymbolPacker,
+    is_alignment_gap,
 };
 use crate::stream::{decode_line, is_blank};
-
-const AFTER_DNA: &str = "is protein, but what precedes it is DNA; index them apart, or pass \
-                         `alphabet(Dna)` or `alphabet(Protein)`";
 
 enum Store {
     Empty,
@@ -20,7 +23,17 @@ enum Store {
     Symbols(SymbolPacker, Alphabet),
 }
 
-pub(crate) struct Collector {
+impl Store {
+    fn end_sequence(&mut self) -> Result<()> {
+        match self {
+            Self::Residues(store) => store.end_sequence(),
+            Self::Symbols(packer, _) => packer.end_sequence(),
+            Self::Empty => Ok(()),
+        }
+    }
+}
+
+pub(crate) struct Collector<'p> {
     options: BuildOptions,
     pub roster: Roster,
     store: Store,
@@ -28,9 +41,17 @@ pub(crate) struct Collector {
     reviewed: usize,
     has_dropped_gaps: bool,
     has_folded_case: bool,
+    is_in_sequence: bool,
+    /// The number of the first sequence of an index that is being read. Its barriers come in lower case.
+    index_start: Option<usize>,
+    /// The pairing of the indexes that have been read.
+    kept_pairing: Option<Pairing>,
+    pub parts: Option<Parts<'p>>,
+    /// How many sequences are in earlier parts.
+    handed: usize,
 }
 
-impl Collector {
+impl Collector<'_> {
     pub fn new(options: BuildOptions) -> Self {
         Self {
             roster: Roster::new(options.rename_duplicates),
@@ -39,6 +60,11 @@ impl Collector {
             reviewed: 0,
             has_dropped_gaps: false,
             has_folded_case: false,
+            is_in_sequence: false,
+            index_start: None,
+            kept_pairing: None,
+            parts: None,
+            handed: 0,
         }
     }
 
@@ -81,14 +107,42 @@ impl Collector {
         self.begin(name, line.unwrap_or(0), suits, "DNA or protein")
     }
 
-    /// Takes a file's word that the sequence just begun is protein, unless the user has had theirs.
-    pub fn declare_protein(&mut self) -> Result<()> {
-        if let (Store::Residues(store), None) = (&mut self.store, self.options.alphabet)
-            && store.settle_as(true)?.alphabet().is_nucleic()
-        {
-            return Err(self.misfit(self.roster.catalog.len() as usize - 1, AFTER_DNA));
+    /// Starts on the sequences of an index, which keep what its build did to them.
+    pub fn begin_index(
+        &mut self,
+        alphabet: Alphabet,
+        pairing: Pairing,
+        alterations: &[Alteration],
+    ) -> Result<()> {
+        if self.options.skip_lowercase && !alterations.contains(&Alteration::SkipLowercase) {
+            let problem = "this is an index, which keeps no lower case for `skip_lowercase`; drop \
+                           the option, or give the sequence file";
+            return Err(self.roster.error(0, problem.to_owned()));
         }
+        if alphabet.is_nucleic() && self.options.pairing.is_none() {
+            let before =
+                self.kept_pairing.or((self.roster.count() > 0).then_some(Pairing::Revcomp));
+            if before.is_some_and(|before| before != pairing) {
+                let problem = format!(
+                    "this index has {pairing} pairing, unlike the input before it; choose one with \
+                     `pairing`"
+                );
+                return Err(self.roster.error(0, problem));
+            }
+            self.kept_pairing = Some(pairing);
+        }
+        self.has_folded_case |= alterations.contains(&Alteration::IgnoreCase);
+        self.has_dropped_gaps |= alterations.contains(&Alteration::DropGaps);
+        self.index_start = Some(self.roster.count());
         Ok(())
+    }
+
+    pub fn end_index(&mut self) -> Result<()> {
+        self.index_start = None;
+        if let Store::Residues(store) = &mut self.store {
+            store.skip_lowercase(self.options.skip_lowercase);
+        }
+        self.roster.check_names()
     }
 
     /// Notes that the file calls a sequence a circle, which an index does not record.
@@ -175,54 +229,55 @@ impl Collector {
     }
 
     pub fn end_sequence(&mut self) -> Result<()> {
-        match &mut self.store {
-            Store::Residues(store) => store.end_sequence()?,
-            Store::Symbols(packer, _) => packer.end_sequence()?,
-            Store::Empty => {}
-        }
+        self.store.end_sequence()?;
+        self.is_in_sequence = false;
         self.roster.leave()?;
         self.review_ended()
     }
 
-    /// The sections that hold the sequences.
+    /// The sections that hold the sequences, or those of the last part.
     pub fn finish(mut self) -> Result<Sections> {
-        let alphabet = match &mut self.store {
+        if let Store::Residues(store) = &mut self.store {
+            store.settle()?;
+        }
+        self.review_ended()?;
+        if self.handed > 0 {
+            return self.seal(self.part_catalog(self.roster.count())?);
+        }
+        self.roster.settle_names()?;
+        let catalog = std::mem::take(&mut self.roster.catalog);
+        self.seal(catalog)
+    }
+
+    /// Takes all that has been packed, which `catalog` describes.
+    fn seal(&mut self, catalog: CatalogBuilder) -> Result<Sections> {
+        let mut packed = Sections::default();
+        let (alphabet, has_masked, planes) = match &mut self.store {
             Store::Empty => {
                 return Err(Error::options(
                     "there is no sequence to index; check that the input has one",
                 ));
             }
-            Store::Residues(store) => store.settle()?.alphabet(),
-            Store::Symbols(_, alphabet) => *alphabet,
+            Store::Residues(store) => {
+                let packer = store.settle()?;
+                let full = std::mem::replace(packer, packer.successor());
+                (full.alphabet(), full.has_masked, full.finish(&mut packed)?)
+            }
+            Store::Symbols(packer, alphabet) => {
+                let full = std::mem::replace(packer, SymbolPacker::new());
+                (*alphabet, false, full.finish(&mut packed)?)
+            }
         };
-        self.review_ended()?;
-        self.roster.settle_names()?;
-        let pairing = self.pairing(alphabet)?;
-        let mut packed = Sections::default();
-        let has_masked = matches!(&self.store, Store::Residues(store) if store.packer().is_some_and(|packer| packer.has_masked));
         let made = [
             has_masked.then_some(Alteration::SkipLowercase),
             self.has_folded_case.then_some(Alteration::IgnoreCase),
             self.has_dropped_gaps.then_some(Alteration::DropGaps),
         ];
-        Alterations::put(made.into_iter().flatten(), &mut packed);
-        let planes = match self.store {
-            Store::Residues(store) => {
-                store.into_packer().map_or(Ok(0), |packer| packer.finish(&mut packed))?
-            }
-            Store::Symbols(packer, _) => packer.finish(&mut packed)?,
-            Store::Empty => 0,
-        };
-        let mut sections = Sections::default();
-        Meta {
-            alphabet,
-            pairing,
-            planes,
-            symbols: self.roster.catalog.symbols(),
-            sequences: self.roster.catalog.len(),
-        }
-        .put(&mut sections);
-        self.roster.catalog.finish(&mut sections);
+        let (pairing, mut sections) = (self.pairing(alphabet)?, Sections::default());
+        let (symbols, sequences) = (catalog.symbols(), catalog.len());
+        Meta { alphabet, pairing, planes, symbols, sequences }.put(&mut sections);
+        Alterations::put(made.into_iter().flatten(), &mut sections);
+        catalog.finish(&mut sections)?;
         sections.append(packed);
         Ok(sections)
     }
@@ -237,56 +292,11 @@ impl Collector {
                 ),
             ));
         }
-        self.roster.enter(name, line)
-    }
-
-    fn review_ended(&mut self) -> Result<()> {
-        let Store::Residues(store) = &self.store else { return Ok(()) };
-        let Some(alphabet) = store.packer().map(|packer| packer.alphabet()) else { return Ok(()) };
-        while let Store::Residues(store) = &mut self.store
-            && let Some(census) = store.ended.pop_front()
-        {
-            self.review(self.reviewed, census, alphabet)?;
-            self.reviewed += 1;
-        }
-        self.pairing(alphabet).map(drop)
-    }
-
-    /// Objects to a sequence whose letters do not suit the index's alphabet.
-    fn review(&mut self, id: usize, census: Census, alphabet: Alphabet) -> Result<()> {
-        if census.has_gaps {
-            let message = "this record has an alignment's gaps, which keep their positions and \
-                           pair with nothing; to leave them out, pass `drop_gaps`";
-            self.roster.warn_at(Warning::Gaps, &self.roster.place_of(id), message);
-        }
-        let detected = self.options.alphabet.is_none();
-        let problem = if alphabet.is_nucleic() && detected && census.is_clearly_protein() {
-            return Err(self.misfit(id, AFTER_DNA));
-        } else if alphabet.is_nucleic() && census.foreign > 0 {
-            "has letters that are no nucleotide code; they keep their positions and pair with \
-             nothing"
-        } else if alphabet.is_nucleic() && detected && census.ambiguous > census.bases {
-            "is mostly ambiguity codes; if it is protein, pass `alphabet(Protein)`"
-        } else if !alphabet.is_nucleic() && detected && census.foreign == 0 && census.bases >= 50 {
-            "looks like DNA, but is indexed as protein, as its file or what precedes it says; index it \
-             apart, with `alphabet(Dna)`"
-        } else {
-            return Ok(());
-        };
-        self.roster.warn_at(
-            Warning::Alphabet,
-            &self.roster.place_of(id),
-            &self.of_record(id, problem),
-        );
+        let name = self.roster.full_name(name, line)?;
+        self.cut_if_due(&name)?;
+        self.roster.enter(&name, line)?;
+        self.is_in_sequence = true;
         Ok(())
-    }
-
-    fn misfit(&self, id: usize, problem: &str) -> Error {
-        Error::input(self.roster.place_of(id), self.of_record(id, problem))
-    }
-
-    fn of_record(&self, id: usize, problem: &str) -> String {
-        format!("record {:?} {problem}", excerpt(&decode_line(self.roster.catalog.name(id))))
     }
 
     fn pairing(&self, alphabet: Alphabet) -> Result<Pairing> {
@@ -299,7 +309,8 @@ impl Collector {
                 ),
             )),
             Some(chosen) => Ok(chosen),
-            None => Ok(if alphabet.is_nucleic() { Pairing::Revcomp } else { Pairing::Mirror }),
+            None if alphabet.is_nucleic() => Ok(self.kept_pairing.unwrap_or(Pairing::Revcomp)),
+            None => Ok(Pairing::Mirror),
         }
     }
 }
