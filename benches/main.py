@@ -8,6 +8,7 @@ from pathlib import Path
 
 import align
 import batches
+import cohorts
 import front_ends
 import long_paths
 import repeats
@@ -26,6 +27,7 @@ PARTS = {
     "repeats": repeats.report,
     "align": align.report,
     "long": long_paths.report,
+    "cohorts": cohorts.report,
     "scale": scale.report,
 }
 
