@@ -56,6 +56,12 @@ install_python_tools() {
         'maturin>=1.9.4,<2' pytest numpy pandas polars biopython pyranges bioframe pysam
 }
 
+# Makes another, target/snakemake, with Snakemake and any named plugins.
+install_snakemake() {
+    [ -x target/snakemake/bin/pip ] || python3 -m venv target/snakemake
+    target/snakemake/bin/pip install --quiet --no-compile --disable-pip-version-check 'snakemake>=9,<10' "$@"
+}
+
 # Moves into a temporary folder, which goes when the script ends.
 enter_scratch() {
     scratch=$(mktemp -d)
