@@ -69,9 +69,9 @@ mod tabular;
 pub use archive::Destination;
 pub use error::{Error, Place, Result};
 pub use index::{
-    AlignOptions, Alignment, Alignments, Bond, Builder, Index, LongAlignOptions, NamedRegion,
-    Palindrome, Palindromes, Region, RegionReader, Repeat, RepeatOptions, RepeatRow, Repeats,
-    Section, Sequence, Windows,
+    Aliases, AlignOptions, Alignment, Alignments, Bond, Builder, Chance, Count, CountOptions,
+    Counts, Index, LongAlignOptions, NamedRegion, Palindrome, Palindromes, Region, RegionReader,
+    Repeat, RepeatOptions, RepeatRow, Repeats, Section, Sequence, Windows,
 };
 pub use input::{BuildOptions, InputFormat, SampleList};
 pub use region::{Numbering, RegionsFormat, parse_size};

@@ -86,8 +86,8 @@ fn respelled(message: &str) -> String {
             ("numbering", _) => "one_based=True",
             ("on_strand", _) => "stranded=True",
             (
-                "circular" | "drop_gaps" | "iupac" | "per_sample" | "rename_duplicates"
-                | "skip_empty" | "skip_lowercase" | "skip_missing" | "skip_simple" | "wobble",
+                "circular" | "drop_gaps" | "iupac" | "rename_duplicates" | "skip_empty"
+                | "skip_lowercase" | "skip_missing" | "skip_simple" | "wobble",
                 _,
             ) => {
                 return format!("{name}=True");

@@ -1,9 +1,10 @@
 //! An open index, and the calls on it.
 
-use std::path::Path;
+use std::path::PathBuf;
 
-use palidx::engine::{Given, Job, Kind, Listed, Request, Threads};
+use palidx::engine::{Given, Job, Kind, Listed, Regions, Request, Threads};
 use palidx::{Alphabet, Index, Strand};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 
@@ -65,7 +66,7 @@ impl Handle {
         is_circular: bool,
     ) -> Result<String> {
         let given = Given::Range { sequence: name, start, end, strand: None, name: None };
-        let region = given.resolve(&self.0, is_circular, None)?.region;
+        let region = given.region(&self.0, is_circular)?;
         let region =
             region.on_strand(if is_reverse { Strand::Reverse } else { Strand::Forward })?;
         let mut letters = Vec::new();
@@ -96,8 +97,11 @@ impl Handle {
             request.set(name, value)
         })?;
         request.check(&Vec::from_iter(given.split(' ')))?;
-        let file = call.get_item(pyo3::intern!(py, "regions_file"))?.filter(|file| !file.is_none());
-        let file = file.map(|file| keywords::path("regions_file", &file)).transpose()?;
+        let path = |name: &Bound<'py, PyString>| -> Result<Option<PathBuf>> {
+            let given = call.get_item(name)?.filter(|given| !given.is_none());
+            given.map(|given| keywords::path(name.to_str()?, &given)).transpose()
+        };
+        let files = [path(intern!(py, "regions_file"))?, path(intern!(py, "aliases"))?];
 
         let (items, columns, frame);
         let (listed, count): (Option<&dyn Listed>, usize) = if regions.is_none() {
@@ -115,9 +119,9 @@ impl Handle {
         };
         let table = Table(request.columns()?);
         let answer = |threads: Threads, context: &Context| {
-            self.answer(&request, listed, file.as_deref(), &table, threads, context)
+            self.answer(&request, listed, &files, &table, threads, context)
         };
-        let rows = if file.is_none() && Job::is_quick(&request, count as u64) {
+        let rows = if files == [None, None] && Job::is_quick(&request, count as u64) {
             work::run_here(py, |context| answer(Threads::Alone, context))
         } else {
             work::run(py, threads, |context| answer(Threads::Pool(threads), context))
@@ -135,13 +139,17 @@ impl Handle {
         &self,
         request: &Request,
         listed: Option<&dyn Listed>,
-        file: Option<&Path>,
+        files: &[Option<PathBuf>; 2],
         table: &Table,
         threads: Threads,
         context: &Context,
     ) -> Result<Rows> {
-        let file = file.map(|path| context.open(path)).transpose()?;
-        let (mut job, mut all) = (Job::new(&self.0, request, listed, file)?, Rows::default());
+        let [file, aliases] =
+            files.each_ref().map(|path| path.as_ref().map(|path| context.open(path)));
+        let aliases = aliases.transpose()?.map(|(name, reader)| self.0.read_aliases(&name, reader));
+        let aliases = aliases.transpose()?;
+        let regions = Regions { listed, file: file.transpose()?, aliases: aliases.as_ref() };
+        let (mut job, mut all) = (Job::new(&self.0, request, regions)?, Rows::default());
         job.run(table, threads, &|_| context.flow(), |rows| {
             context.go_on()?;
             table.append(&mut all, rows)

@@ -22,7 +22,8 @@ pub fn pass_on<'py>(
             Value::On
         } else if given.is_instance_of::<PyInt>() {
             given.extract().map_or(Value::Other, Value::Whole)
-        } else if ["self", "regions", "regions_file", "source", "samples", "output"].contains(&name)
+        } else if ["self", "regions", "regions_file", "aliases", "source", "samples", "output"]
+            .contains(&name)
         {
             Value::Other
         } else {

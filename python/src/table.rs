@@ -24,7 +24,7 @@ pub struct Table(pub Vec<&'static Column>);
 #[derive(Default)]
 struct Cells {
     numbers: Vec<i64>,
-    shares: Vec<f64>,
+    reals: Vec<f64>,
     /// Each row's text, as its number among those that end at `ends`.
     codes: Vec<u32>,
     texts: Vec<u8>,
@@ -95,7 +95,7 @@ impl Cells {
         let renumbered: Vec<u32> = (0..more.ends.len()).map(enter).collect();
         extend(&mut self.codes, more.codes.iter().map(|&code| renumbered[code as usize]))?;
         extend(&mut self.numbers, more.numbers.iter().copied())?;
-        extend(&mut self.shares, more.shares.iter().copied())
+        extend(&mut self.reals, more.reals.iter().copied())
     }
 
     /// `is_raw` makes each byte the character of its value.
@@ -127,7 +127,7 @@ impl Sink for Table {
             match column.cell {
                 Cell::Start(start) => cells.numbers.push(start(row) as i64),
                 Cell::Number(number) => cells.numbers.push(number(row)),
-                Cell::Share(share) => cells.shares.push(share(row)),
+                Cell::Real(real, _) => cells.reals.push(real(row)),
                 Cell::Name(name) => {
                     name(row, &mut cells.texts);
                     rows.bytes += cells.end_text();
@@ -148,9 +148,9 @@ impl Sink for Table {
     }
 
     fn clear(rows: &mut Rows) {
-        for Cells { numbers, shares, codes, texts, ends, .. } in &mut rows.columns {
+        for Cells { numbers, reals, codes, texts, ends, .. } in &mut rows.columns {
             numbers.clear();
-            shares.clear();
+            reals.clear();
             codes.clear();
             texts.clear();
             ends.clear();
@@ -185,7 +185,7 @@ impl Table {
                 Cell::Start(_) | Cell::Number(_) => {
                     PyArray1::from_vec(py, cells.numbers).into_any()
                 }
-                Cell::Share(_) => PyArray1::from_vec(py, cells.shares).into_any(),
+                Cell::Real(..) => PyArray1::from_vec(py, cells.reals).into_any(),
                 // With no string to go by, pandas and polars could not tell an array of objects for text.
                 _ if cells.codes.is_empty() => {
                     static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();

@@ -2,17 +2,20 @@
 
 use std::ops::Range;
 
-use self::Cell::{Letters, Name, Number, Share, Start};
+use self::Cell::{Letters, Name, Number, Real, Start};
+use self::Table::{Align, Chances, Counts, Find, Query};
+use super::decimal::push_marked;
 use super::row::{Hit, Row};
-use super::search::Kind::{self, Align, Find, Query};
+use super::search::{Kind, Search};
 use crate::error::{Error, Result, excerpt};
+use crate::index::{Chance, Count};
 use crate::sequence::{SAMPLE_MARK, Strand};
 
 pub struct Column {
     pub name: &'static str,
-    kinds: &'static [Kind],
+    tables: &'static [Table],
     pub cell: Cell,
-    /// Whether it has a value in the row of a region that has no hit.
+    /// Whether it has a value in the row of a region that has no hit, or in a sample's count.
     pub is_always_filled: bool,
 }
 
@@ -22,8 +25,8 @@ pub enum Cell {
     /// A position, from 0.
     Start(fn(&Row<'_>) -> u64),
     Number(fn(&Row<'_>) -> i64),
-    /// A percentage.
-    Share(fn(&Row<'_>) -> f64),
+    /// With the decimals to print, or else six significant digits. NaN is no value.
+    Real(fn(&Row<'_>) -> f64, Option<usize>),
     /// Users' text, or else nothing, which a dot stands for.
     Name(fn(&Row<'_>, &mut Vec<u8>)),
     /// Text that palidx makes up, which needs no escapes.
@@ -32,15 +35,39 @@ pub enum Cell {
     Letters(fn(&Row<'_>, &mut Vec<u8>) -> Result<()>),
 }
 
-const ALL: &[Kind] = &[Query, Find, Align];
-const REPEATS: &[Kind] = &[Find, Align];
-
-const fn of_hit(name: &'static str, kinds: &'static [Kind], cell: Cell) -> Column {
-    Column { name, kinds, cell, is_always_filled: false }
+/// What a search's rows are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Table {
+    Query,
+    Find,
+    Align,
+    Counts,
+    Chances,
 }
 
-const fn always(name: &'static str, kinds: &'static [Kind], cell: Cell) -> Column {
-    Column { name, kinds, cell, is_always_filled: true }
+impl Table {
+    pub fn of(search: &Search) -> Self {
+        match search.kind {
+            _ if search.shuffles > 0 => Chances,
+            _ if search.is_counting => Counts,
+            Kind::Query | Kind::Fetch => Query,
+            Kind::Find => Find,
+            Kind::Align => Align,
+        }
+    }
+}
+
+const ALL: &[Table] = &[Query, Find, Align, Counts, Chances];
+const HITS: &[Table] = &[Query, Find, Align];
+const REPEATS: &[Table] = &[Find, Align];
+const COUNTS: &[Table] = &[Counts, Chances];
+
+const fn of_hit(name: &'static str, tables: &'static [Table], cell: Cell) -> Column {
+    Column { name, tables, cell, is_always_filled: false }
+}
+
+const fn always(name: &'static str, tables: &'static [Table], cell: Cell) -> Column {
+    Column { name, tables, cell, is_always_filled: true }
 }
 
 #[rustfmt::skip]
@@ -48,7 +75,7 @@ static COLUMNS: &[Column] = &[
     always("seq", ALL, Name(|row, out| out.extend(row.sequence.map_or("", |one| one.name()).as_bytes()))),
     of_hit("start", ALL, Start(|row| row.range.start)),
     of_hit("end", ALL, Number(|row| row.range.end as i64)),
-    always("length", ALL, Number(|row| row.length() as i64)),
+    always("length", HITS, Number(|row| row.length() as i64)),
     of_hit("rank", &[Query], Number(|row| if matches!(row.hit, Hit::Nothing) { 0 } else { row.rank as i64 })),
     of_hit("arm", &[Find], Number(|row| arm(row, 0))),
     of_hit("left_arm", REPEATS, Number(|row| arm(row, 0))),
@@ -56,9 +83,9 @@ static COLUMNS: &[Column] = &[
     of_hit("spacer", REPEATS, Number(|row| row.length() as i64 - arm(row, 0) - arm(row, 1))),
     of_hit("mismatches", REPEATS, Number(|row| count(row, b'X'))),
     always("score", &[Align], Number(|row| if let Hit::Alignment(one) = row.hit { one.score } else { 0 })),
-    of_hit("identity", REPEATS, Share(identity)),
-    always("region", ALL, Name(|row, out| row.subject.push_label(out, |text, out| out.extend(text.as_bytes())))),
-    of_hit("sequence", ALL, Letters(|row, out| row.push_letters(row.range.clone(), out))),
+    of_hit("identity", REPEATS, Real(identity, Some(2))),
+    always("region", ALL, Name(label)),
+    of_hit("sequence", HITS, Letters(|row, out| row.push_letters(row.range.clone(), out))),
     of_hit("cigar", &[Align], Cell::Marks(cigar)),
     always("strand", ALL, Cell::Marks(strand)),
     always("sample", ALL, Name(|row, out| out.extend(sample(row).as_bytes()))),
@@ -73,29 +100,37 @@ static COLUMNS: &[Column] = &[
     of_hit("spacer_letters", REPEATS, Letters(|row, out| piece(row, 1, out))),
     of_hit("last_letters", REPEATS, Letters(|row, out| piece(row, 2, out))),
     of_hit("structure", REPEATS, Cell::Marks(|row, out| row.push_structure(out))),
+    always("bases", COUNTS, Number(|row| counted(row).map_or(0, |one| one.bases as i64))),
+    always("count", COUNTS, Number(|row| counted(row).map_or(0, |one| one.count as i64))),
+    always("per_kb", COUNTS, Real(|row| counted(row).and_then(Count::per_kb).unwrap_or(f64::NAN), Some(4))),
+    always("expected", &[Chances], Real(|row| by_chance(row, |one| one.expected), Some(4))),
+    always("sd", &[Chances], Real(|row| by_chance(row, |one| one.sd), Some(4))),
+    always("p_high", &[Chances], Real(|row| by_chance(row, |one| one.p_high), None)),
+    always("p_low", &[Chances], Real(|row| by_chance(row, |one| one.p_low), None)),
 ];
 
 pub(super) fn by_default(
-    kind: Kind,
+    table: Table,
     with_sequence: bool,
     with_strand: bool,
 ) -> Vec<&'static Column> {
-    let own: &[&str] = match kind {
+    let own: &[&str] = match table {
         Query => &["length", "rank", "region", "sequence"],
         Find => &["length", "arm", "spacer", "mismatches", "region", "sequence"],
         Align => &["left_arm", "right_arm", "spacer", "score", "identity", "region", "cigar"],
-        Kind::Fetch => &[],
+        Counts => &["region", "bases", "count", "per_kb"],
+        Chances => &["region", "bases", "count", "per_kb", "expected", "sd", "p_high", "p_low"],
     };
     let names = ["seq", "start", "end"].iter().chain(own).chain(with_strand.then_some(&"strand"));
     names
         .filter(|&&name| with_sequence || name != "sequence")
-        .filter_map(|name| named(kind, name))
+        .filter_map(|name| named(table, name))
         .collect()
 }
 
 /// Those that `names` choose, or that they add to `defaults` if the first has a plus.
 pub(super) fn chosen(
-    kind: Kind,
+    table: Table,
     names: &str,
     defaults: Vec<&'static Column>,
 ) -> Result<Vec<&'static Column>> {
@@ -104,8 +139,8 @@ pub(super) fn chosen(
     for name in
         names.split(',').map(|name| name.trim().trim_start_matches(if adds { '+' } else { '#' }))
     {
-        let column = named(kind, name).ok_or_else(|| {
-            let own = COLUMNS.iter().filter(|column| column.kinds.contains(&kind));
+        let column = named(table, name).ok_or_else(|| {
+            let own = COLUMNS.iter().filter(|column| column.tables.contains(&table));
             let own = Vec::from_iter(own.map(|column| column.name)).join(", ");
             Error::options(format!(
                 "`columns` has no {:?} in this search; choose from {own}",
@@ -121,8 +156,8 @@ pub(super) fn chosen(
     Ok(columns)
 }
 
-fn named(kind: Kind, name: &str) -> Option<&'static Column> {
-    COLUMNS.iter().find(|column| column.name == name && column.kinds.contains(&kind))
+fn named(table: Table, name: &str) -> Option<&'static Column> {
+    COLUMNS.iter().find(|column| column.name == name && column.tables.contains(&table))
 }
 
 fn arm(row: &Row<'_>, side: usize) -> i64 {
@@ -146,8 +181,30 @@ fn piece(row: &Row<'_>, along: usize, out: &mut Vec<u8>) -> Result<()> {
     )
 }
 
+/// A window with no name is known by its own place.
+fn label(row: &Row<'_>, out: &mut Vec<u8>) {
+    match (row.hit, row.sequence) {
+        (Hit::Count(_), Some(sequence)) if row.subject.name.is_none() && row.length() > 0 => {
+            out.extend(sequence.name().as_bytes());
+            push_marked(out, *b":-", [row.range.start + 1, row.range.end]);
+        }
+        _ => row.subject.push_label(out, |text, out| out.extend(text.as_bytes())),
+    }
+}
+
 fn sample<'a>(row: &Row<'a>) -> &'a str {
-    row.sequence.and_then(|one| one.name().split_once(SAMPLE_MARK)).map_or("", |(sample, _)| sample)
+    match row.sequence {
+        Some(sequence) => sequence.name().split_once(SAMPLE_MARK).map_or("", |(sample, _)| sample),
+        None => row.subject.name.as_deref().unwrap_or_default(),
+    }
+}
+
+fn counted<'a>(row: &Row<'a>) -> Option<&'a Count> {
+    if let Hit::Count(count) = row.hit { Some(count) } else { None }
+}
+
+fn by_chance(row: &Row<'_>, value: fn(Chance) -> f64) -> f64 {
+    counted(row).and_then(|one| one.chance).map_or(f64::NAN, value)
 }
 
 fn gaps(row: &Row<'_>) -> i64 {

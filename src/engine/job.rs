@@ -6,7 +6,7 @@ use super::pipeline;
 use super::request::Request;
 use super::row::Row;
 use super::search::{BATCH_COST, Kind};
-use super::selection::{Listed, Tally};
+use super::selection::{Regions, Tally};
 use super::steps::Steps;
 use super::subjects::Subjects;
 use super::threads::Threads;
@@ -15,7 +15,6 @@ use crate::error::{Error, Result};
 use crate::index::{Crowding, Index};
 use crate::progress::Listener;
 use crate::sequence::Strand;
-use crate::stream::Stream;
 
 /// Puts rows into a front end's own form, on any thread.
 pub trait Sink: Sync {
@@ -49,21 +48,15 @@ pub struct Outcome {
 }
 
 impl<'a> Job<'a> {
-    /// The regions are those that are listed and then those of the file, or else the whole index.
-    pub fn new(
-        index: &'a Index,
-        request: &'a Request,
-        listed: Option<&'a dyn Listed>,
-        file: Option<Stream>,
-    ) -> Result<Self> {
+    pub fn new(index: &'a Index, request: &'a Request, regions: Regions<'a>) -> Result<Self> {
         request.search.check(index.whole())?;
-        if request.selection.stranded {
+        if request.selection.stranded && request.selection.side.is_none() {
             index.whole().on_strand(Strand::Reverse)?;
         }
         Ok(Self {
             index,
             request,
-            subjects: Subjects::new(index, request, listed, file)?,
+            subjects: Subjects::new(index, request, regions)?,
             crowding: Mutex::default(),
         })
     }
@@ -76,9 +69,9 @@ impl<'a> Job<'a> {
     }
 
     /// Resolves the listed regions, so that a mistake in one comes before any row. Gives the symbols
-    /// of all the regions, if there are no others.
+    /// that will be searched, if there are no other regions.
     pub fn total_width(&self) -> Result<Option<u64>> {
-        self.subjects.total_width()
+        Ok(self.subjects.total_width()?.map(|width| self.request.search.with_copies(width)))
     }
 
     /// Whether so many listed regions are answered in less time than another thread takes to wake.
@@ -110,7 +103,10 @@ impl<'a> Job<'a> {
         let mut warnings = self.subjects.warnings(self.request.search.needs_strand());
         let crowding = self.crowding.into_inner().unwrap_or_else(PoisonError::into_inner);
         warnings.extend((!crowding.is_empty()).then(|| Warning::Crowded(crowding.clone())));
-        let Tally { given: regions, overlapped: has_overlaps, .. } = self.subjects.tally;
+        let Tally { given: regions, overlapped, .. } = self.subjects.tally;
+        let search = &self.request.search;
+        let has_overlaps = overlapped
+            || search.is_counting && search.windows().is_some_and(|(width, step)| step < width);
         Outcome { warnings, has_overlaps, regions, crowding }
     }
 }

@@ -35,7 +35,7 @@ pub use reading::{check_reading, contradiction, plain_format, set_reading};
 pub use request::{Request, rules};
 pub use row::{Hit, Row, Subject, stretch};
 pub use search::{FASTA_LINE, Kind, Search};
-pub use selection::{Given, Listed};
+pub use selection::{Given, Listed, Regions};
 pub use threads::{Allowance, Threads, memory_limit, start_pool};
 pub use values::{Unfit, Value, choices};
 pub use warning::{Warning, counted, grouped};

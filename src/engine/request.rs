@@ -1,8 +1,8 @@
 //! Every option of a search, by the name that its flag and its keyword share.
 
-use super::columns::{self, Column};
+use super::columns::{self, Column, Table};
 use super::search::{Kind, Search};
-use super::selection::Selection;
+use super::selection::{Selection, Side};
 use super::values::{MODES, REGIONS_FORMATS, Unfit, Value};
 use crate::error::{Error, Result};
 use crate::region::Numbering;
@@ -19,12 +19,19 @@ pub struct Request {
 }
 
 /// The options that an option needs, and those that it rules out.
-pub fn rules(option: &str) -> [&'static [&'static str]; 2] {
+pub fn rules(kind: Kind, option: &str) -> [&'static [&'static str]; 2] {
     match option {
         "regions_format" | "feature" | "zero_based" => [&["regions_file"], &[]],
         "one_based" => [&["regions_file"], &["zero_based"]],
         "step" => [&["window"], &[]],
-        "per_sample" => [&[], &["regions", "regions_file", "per_sequence", "window"]],
+        "per_sample" if kind == Kind::Query => {
+            [&[], &["regions", "regions_file", "window", "per_sequence"]]
+        }
+        "per_sample" => [&[], &["regions", "regions_file", "window"]],
+        "upstream" => [&[], &["downstream"]],
+        "count" => [&[], &["k"]],
+        "window" | "shuffles" if kind != Kind::Query => [&["count"], &[]],
+        "seed" => [&["shuffles"], &[]],
         "maximal" => [&[], &["disjoint", "prefix", "suffix"]],
         "disjoint" => [&[], &["prefix", "suffix"]],
         "prefix" => [&[], &["suffix"]],
@@ -60,10 +67,15 @@ impl Request {
             "skip_missing" => selection.skip_missing = value.switch()?,
             "per_sequence" => selection.per_sequence = value.switch()?,
             "per_sample" => selection.per_sample = value.switch()?,
-            "window" => {
-                (selection.window, selection.per_sequence) = (Some(value.positive()?), true)
+            "upstream" | "downstream" => {
+                let side = if name == "upstream" { Side::Upstream } else { Side::Downstream };
+                (selection.side, selection.stranded) = (Some(side(value.positive()?)), true)
             }
-            "step" => selection.step = Some(value.positive()?),
+            "window" => (search.window, selection.per_sequence) = (Some(value.positive()?), true),
+            "step" => search.step = Some(value.positive()?),
+            "count" => search.is_counting = value.switch()?,
+            "shuffles" => search.shuffles = value.positive()?,
+            "seed" => search.seed = Some(value.size()?),
 
             "k" => search.k = Some(value.limit()?),
             "mode" => search.mode = value.choice(MODES)?,
@@ -120,9 +132,9 @@ impl Request {
     /// Checks what it can with no index. `given` are the names of the options that were set.
     pub fn check(&self, given: &[&str]) -> Result<()> {
         for name in given {
-            let [needs, rules_out] = rules(name);
+            let [needs, rules_out] = rules(self.search.kind, name);
             if let Some(other) = needs.iter().find(|other| !given.contains(other)) {
-                return Err(Error::options(format!("{name} needs a {other}; drop it")));
+                return Err(Error::options(format!("{name} needs {other}; add that, or drop it")));
             }
             if let Some(other) = rules_out.iter().find(|other| given.contains(other)) {
                 return Err(Error::options(format!(
@@ -133,6 +145,7 @@ impl Request {
         if self.columns.is_some() {
             self.columns()?;
         }
+        self.search.count_options().check_windows()?;
         match (self.search.kind, self.search.is_long) {
             (Kind::Align, true) => self.search.long.check(),
             (Kind::Align, false) => self.search.exact.check(Pairing::Revcomp),
@@ -142,10 +155,10 @@ impl Request {
 
     /// The columns of its table.
     pub fn columns(&self) -> Result<Vec<&'static Column>> {
-        let defaults =
-            columns::by_default(self.search.kind, !self.no_sequence, self.selection.stranded);
+        let table = Table::of(&self.search);
+        let defaults = columns::by_default(table, !self.no_sequence, self.selection.stranded);
         match &self.columns {
-            Some(names) => columns::chosen(self.search.kind, names, defaults),
+            Some(names) => columns::chosen(table, names, defaults),
             None => Ok(defaults),
         }
     }

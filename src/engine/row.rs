@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::decimal::push_marked;
 use super::search::Search;
 use crate::error::Result;
-use crate::index::{Alignment, Index, Palindrome, Region, Repeat, Sequence};
+use crate::index::{Alignment, Count, Index, Palindrome, Region, Repeat, Sequence};
 use crate::memory::reserve;
 use crate::sequence::Strand;
 
@@ -58,6 +58,8 @@ pub enum Hit {
     Palindrome(Palindrome),
     Repeat(Repeat),
     Alignment(Box<Alignment>),
+    /// It is of the region, or of one of its windows.
+    Count(Box<Count>),
     /// A part of the region itself.
     Letters(Range<u64>),
     /// The region has no result.
@@ -71,7 +73,7 @@ impl Hit {
             Self::Repeat(repeat) => repeat.end - repeat.start,
             Self::Alignment(alignment) => alignment.end - alignment.start,
             Self::Letters(range) => range.end - range.start,
-            Self::Nothing => 0,
+            Self::Count(_) | Self::Nothing => 0,
         }
     }
 }
@@ -83,7 +85,7 @@ pub struct Row<'a> {
     /// Its place among the region's rows, from 1.
     pub rank: u64,
     pub hit: &'a Hit,
-    /// Only an empty row of the whole index has none.
+    /// Only a count or an empty row, of a sample or the whole index, has none.
     pub sequence: Option<Sequence<'a>>,
     /// The hit's positions, from 0 and half-open. With no hit it is empty, at the region's start.
     pub range: Range<u64>,
@@ -103,6 +105,8 @@ impl<'a> Row<'a> {
             Hit::Repeat(repeat) => (Some(repeat.sequence), repeat.range()),
             Hit::Alignment(alignment) => (Some(alignment.sequence), alignment.range()),
             Hit::Letters(range) => (None, range.clone()),
+            Hit::Count(_) | Hit::Nothing if subject.region.sequence().is_none() => (None, 0..0),
+            Hit::Count(count) => (None, count.start..count.end),
             Hit::Nothing => (None, subject.region.range().start..subject.region.range().start),
         };
         let sequence = match (subject.region.sequence(), id) {
@@ -117,12 +121,18 @@ impl<'a> Row<'a> {
         self.range.end - self.range.start
     }
 
+    /// Whether `range` says nothing.
+    #[inline]
+    pub fn has_no_place(&self) -> bool {
+        matches!(self.hit, Hit::Nothing) || self.sequence.is_none()
+    }
+
     /// A repeat's left and right arms.
     pub fn arms(&self) -> Option<[Range<u64>; 2]> {
         let (left, right) = match self.hit {
             Hit::Repeat(repeat) => (repeat.arm, repeat.arm),
             Hit::Alignment(alignment) => (alignment.left_arm, alignment.right_arm),
-            Hit::Palindrome(_) | Hit::Letters(_) | Hit::Nothing => return None,
+            Hit::Palindrome(_) | Hit::Count(_) | Hit::Letters(_) | Hit::Nothing => return None,
         };
         let Range { start, end } = self.range;
         Some([start..start + left, end - right..end])
@@ -186,7 +196,7 @@ impl<'a> Row<'a> {
     /// The sequence, if there is a hit in it.
     #[inline]
     pub fn hit_sequence(&self) -> Option<Sequence<'a>> {
-        self.sequence.filter(|_| !matches!(self.hit, Hit::Nothing))
+        self.sequence.filter(|_| !matches!(self.hit, Hit::Count(_) | Hit::Nothing))
     }
 }
 

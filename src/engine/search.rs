@@ -5,7 +5,8 @@ use std::sync::{Mutex, PoisonError};
 use super::row::{Hit, Subject};
 use crate::error::Result;
 use crate::index::{
-    AlignOptions, Crowding, LongAlignOptions, Palindrome, Palindromes, Region, RepeatOptions,
+    AlignOptions, CountOptions, Crowding, LongAlignOptions, Palindrome, Palindromes, Region,
+    RepeatOptions,
 };
 use crate::progress::{Listener, Progress};
 use crate::search::Mode;
@@ -19,6 +20,8 @@ const PART: u64 = 2048 * FASTA_LINE as u64;
 /// From this cost on, `find` has enough tiles to keep all cores busy, and from this width `align` has.
 const PARALLEL_COST: u64 = 4096;
 const PARALLEL_WIDTH: u64 = 1 << 17;
+/// The same for the symbols of all a region's shuffled copies.
+const PARALLEL_COPIES: u64 = 1 << 23;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -33,6 +36,11 @@ pub enum Kind {
 pub struct Search {
     pub kind: Kind,
     pub is_long: bool,
+    pub is_counting: bool,
+    pub(super) window: Option<u64>,
+    pub(super) step: Option<u64>,
+    pub(super) shuffles: u64,
+    pub(super) seed: Option<u64>,
     pub(super) k: Option<u64>,
     pub(super) mode: Mode,
     pub(super) min_length: u64,
@@ -54,6 +62,11 @@ impl Search {
         Self {
             kind,
             is_long: false,
+            is_counting: false,
+            window: None,
+            step: None,
+            shuffles: 0,
+            seed: None,
             k: None,
             mode: Mode::Nested,
             min_length: 1,
@@ -67,12 +80,34 @@ impl Search {
     /// Fails if it does not suit the index of `region`.
     pub(super) fn check(&self, region: Region<'_>) -> Result<()> {
         match self.kind {
+            _ if self.is_counting => region.counts(&self.count_options()).map(drop),
             Kind::Query => self.ranked(region).map(drop),
             Kind::Find => region.repeats(&self.find).map(drop),
             Kind::Align if self.is_long => region.long_alignments(&self.long).map(drop),
             Kind::Align => region.alignments(&self.exact).map(drop),
             Kind::Fetch => Ok(()),
         }
+    }
+
+    /// Their width and their step.
+    pub(super) fn windows(&self) -> Option<(u64, u64)> {
+        self.window.map(|width| (width, self.step.unwrap_or(width)))
+    }
+
+    pub(super) fn count_options(&self) -> CountOptions {
+        let options = match (self.kind, self.is_long) {
+            (Kind::Align, true) => CountOptions::long_alignments(self.long),
+            (Kind::Align, false) => CountOptions::alignments(self.exact),
+            _ => CountOptions::repeats(self.find),
+        };
+        let options = self.windows().map_or(options, |(width, step)| options.windows(width, step));
+        self.seed.map_or(options, |seed| options.seed(seed)).shuffles(self.shuffles)
+    }
+
+    /// An amount of work, with that of the shuffled copies.
+    #[inline]
+    pub(super) fn with_copies(&self, work: u64) -> u64 {
+        work.saturating_mul(self.shuffles.saturating_add(1))
     }
 
     /// The option, if any, that gives other hits on the minus strand.
@@ -87,6 +122,11 @@ impl Search {
     /// Roughly how many regions of a plain `query` the answer is worth.
     #[inline]
     pub(super) fn cost(&self, subject: &Subject<'_>) -> u64 {
+        self.with_copies(self.own_cost(subject)).min(u32::MAX.into())
+    }
+
+    #[inline]
+    fn own_cost(&self, subject: &Subject<'_>) -> u64 {
         let width = subject.width();
         match self.kind {
             Kind::Query => self.k.unwrap_or(1).min(width + 1).div_ceil(4),
@@ -110,9 +150,10 @@ impl Search {
             ids.end - ids.start
         };
         match self.kind {
-            Kind::Find => self.cost(subject) >= PARALLEL_COST * sequences(),
-            Kind::Align => subject.width() >= PARALLEL_WIDTH * sequences(),
             Kind::Query | Kind::Fetch => false,
+            _ if self.shuffles.saturating_mul(subject.width()) >= PARALLEL_COPIES => true,
+            Kind::Find => self.own_cost(subject) >= PARALLEL_COST * sequences(),
+            Kind::Align => subject.width() >= PARALLEL_WIDTH * sequences(),
         }
     }
 
@@ -170,6 +211,15 @@ impl Search {
         if self.kind == Kind::Fetch {
             return Ok(of(parts(region).map(Ok), Hit::Letters));
         }
+        let note =
+            |more: &Crowding| crowding.lock().unwrap_or_else(PoisonError::into_inner).merge(more);
+        if self.is_counting {
+            let mut counts = region.counts(&self.count_options())?.on_progress(listener);
+            // The first count takes all the search.
+            let first = counts.next();
+            note(&counts.crowding);
+            return Ok(of(first.into_iter().chain(counts), |one| Hit::Count(Box::new(one))));
+        }
         if self.kind == Kind::Find {
             let mut repeats = region.repeats(&self.find)?.on_progress(listener);
             return Ok(match k {
@@ -190,7 +240,7 @@ impl Search {
             None if self.is_long => alignments.by_ref().collect::<Result<_>>()?,
             None => return Ok(of(alignments, hit)),
         };
-        crowding.lock().unwrap_or_else(PoisonError::into_inner).merge(&alignments.crowding);
+        note(&alignments.crowding);
         Ok(of(all.into_iter().map(Ok), hit))
     }
 }

@@ -4,15 +4,14 @@ use std::path::Path;
 
 use super::row::Subject;
 use crate::error::{Error, Result, excerpt};
-use crate::index::{Index, NamedRegion, Region, RegionReader};
+use crate::index::{Aliases, Finder, Index, NamedRegion, Region, RegionReader};
 use crate::region::{Numbering, RegionsFormat};
 use crate::sequence::Strand;
-use crate::stream::Stream;
+use crate::stream::{Source, Stream};
 
 /// A region that is given one by one, and not in a file.
 #[derive(Clone, Copy)]
 pub enum Given<'g> {
-    Whole,
     /// As in samtools.
     Notation(&'g str),
     Range {
@@ -35,28 +34,35 @@ impl Listed for Vec<String> {
     }
 }
 
+/// The regions of a job: those that are listed and then those of the file, or else the whole index.
+pub struct Regions<'a> {
+    pub listed: Option<&'a dyn Listed>,
+    pub file: Option<Stream>,
+    pub aliases: Option<&'a Aliases<'a>>,
+}
+
 impl Given<'_> {
+    /// The region in an index with no aliases.
+    pub fn region(self, index: &Index, circular: bool) -> Result<Region<'_>> {
+        Ok(self.resolve(index.finder(), circular, None)?.region)
+    }
+
     /// `last` is a region whose sequence this one is likely to have too.
     #[inline]
-    pub fn resolve<'a>(
+    pub(super) fn resolve<'a>(
         self,
-        index: &'a Index,
+        finder: Finder<'a>,
         circular: bool,
         last: Option<Region<'a>>,
     ) -> Result<NamedRegion<'a>> {
         let (region, name, strand) = match self {
-            Self::Whole => {
-                (if circular { index.whole().circular() } else { index.whole() }, None, None)
-            }
             Self::Notation(text) => {
-                let region =
-                    if circular { index.circular_region(text) } else { index.region(text) };
-                (region.map_err(|error| or_file(error, text))?, None, None)
+                (finder.region(text, circular).map_err(|error| or_file(error, text))?, None, None)
             }
             Self::Range { sequence, start, end, strand, name } => {
                 let known =
                     last.and_then(|last| last.sequence()).filter(|last| last.name() == sequence);
-                let sequence = known.map_or_else(|| index.sequence(sequence), Ok)?;
+                let sequence = known.map_or_else(|| finder.sequence(sequence), Ok)?;
                 let region = end
                     .map_or_else(|| sequence.region(start..), |end| sequence.region(start..end))?;
                 (if circular { region.circular() } else { region }, name.map(str::to_owned), strand)
@@ -73,11 +79,19 @@ fn or_file(mut error: Error, text: &str) -> Error {
     error
 }
 
+/// What replaces each region, with its length.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Upstream(u64),
+    Downstream(u64),
+}
+
 #[derive(Default)]
 pub(super) struct Selection {
     pub format: Option<RegionsFormat>,
     pub feature: Option<String>,
     pub numbering: Option<Numbering>,
+    pub side: Option<Side>,
     pub flank: u64,
     pub stranded: bool,
     pub circular: bool,
@@ -86,8 +100,6 @@ pub(super) struct Selection {
     pub per_sequence: bool,
     /// The same for its samples, which comes first.
     pub per_sample: bool,
-    pub window: Option<u64>,
-    pub step: Option<u64>,
 }
 
 /// What some regions in a row have been like.
@@ -108,10 +120,25 @@ impl Selection {
         if self.circular { region.circular() } else { region }
     }
 
-    pub fn read<'a>(&self, index: &'a Index, (name, reader): Stream) -> Result<RegionReader<'a>> {
-        let reader = index.read_regions(&name, reader)?.regions_format(self.format);
+    pub fn read<'a>(&self, finder: Finder<'a>, (name, reader): Stream) -> Result<RegionReader<'a>> {
+        let reader =
+            RegionReader::open(finder, Source::new(&name, reader))?.regions_format(self.format);
         let reader = reader.numbering(self.numbering).feature(self.feature.as_deref());
         Ok(reader.skip_missing(self.skip_missing).circular(self.circular).stranded(self.stranded))
+    }
+
+    #[inline]
+    pub fn moves(&self) -> bool {
+        self.flank > 0 || self.side.is_some()
+    }
+
+    fn moved<'a>(&self, region: Region<'a>) -> Region<'a> {
+        let region = match self.side {
+            Some(Side::Upstream(length)) => region.upstream(length),
+            Some(Side::Downstream(length)) => region.downstream(length),
+            None => region,
+        };
+        if self.flank > 0 { region.flanked(self.flank) } else { region }
     }
 
     /// Gives a region its flanks and its strand.
@@ -119,11 +146,11 @@ impl Selection {
     pub fn subject<'a>(&self, named: NamedRegion<'a>) -> Result<Subject<'a>> {
         let NamedRegion { mut region, name, strand } = named;
         let strand = strand.filter(|_| self.stranded);
-        if self.flank > 0 {
-            region = region.flanked(self.flank);
-        }
         if let Some(strand) = strand {
             region = region.on_strand(strand)?;
+        }
+        if self.moves() {
+            region = self.moved(region);
         }
         Ok(Subject { region, name, name_is_place: false, strand, number: 0 })
     }

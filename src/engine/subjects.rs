@@ -6,17 +6,21 @@ use super::chunks::Pace;
 use super::request::Request;
 use super::row::Subject;
 use super::search::Kind;
-use super::selection::{Given, Listed, Notes, Selection, Tally};
+use super::selection::{Given, Listed, Notes, Regions, Selection, Side, Tally};
 use super::warning::Warning;
 use crate::error::{Error, Result};
-use crate::index::{Index, NamedRegion, Region, RegionReader, Samples, Windows};
-use crate::stream::Stream;
+use crate::index::{Aliases, Finder, Index, NamedRegion, Region, RegionReader, Samples, Windows};
 
 pub(super) struct Subjects<'a> {
     index: &'a Index,
+    finder: Finder<'a>,
+    /// The width and the step of the windows that regions are cut into.
+    windows: Option<(u64, u64)>,
     pub selection: &'a Selection,
-    /// Whether a region in samtools notation is named as it was written.
+    /// Whether a region in samtools notation is named as it was written. No alias may name a record.
     keeps_notation: bool,
+    /// Whether the whole index is meant, for want of any region, and is still to come.
+    is_whole: bool,
     /// `None` once it has ended.
     listed: Option<&'a dyn Listed>,
     next_listed: usize,
@@ -32,33 +36,38 @@ pub(super) struct Subjects<'a> {
     pub tally: Tally,
 }
 
-/// With no list and no file, the whole index is meant.
-struct Whole;
-
-impl Listed for Whole {
-    fn get(&self, at: usize) -> Option<Given<'_>> {
-        (at == 0).then_some(Given::Whole)
-    }
-}
-
 impl<'a> Subjects<'a> {
     pub fn new(
         index: &'a Index,
         request: &'a Request,
-        listed: Option<&'a dyn Listed>,
-        file: Option<Stream>,
+        Regions { listed, file, aliases }: Regions<'a>,
     ) -> Result<Self> {
         let selection = &request.selection;
+        let finder = aliases.map_or_else(|| index.finder(), Aliases::finder);
         let is_whole = listed.is_none() && file.is_none();
+        if let Some(side) = selection.side {
+            let option = if let Side::Upstream(_) = side { "`upstream`" } else { "`downstream`" };
+            index.whole().require_nucleotides(true, option)?;
+            if is_whole {
+                return Err(Error::options(format!(
+                    "{option} needs regions, such as genes; give some"
+                )));
+            }
+        }
         Ok(Self {
             index,
+            finder,
+            windows: request.search.windows().filter(|_| !request.search.is_counting),
+            is_whole,
             selection,
-            keeps_notation: request.search.kind == Kind::Fetch && selection.flank == 0,
-            listed: listed.or(is_whole.then_some(&Whole)),
+            keeps_notation: request.search.kind == Kind::Fetch
+                && !selection.moves()
+                && aliases.is_none(),
+            listed,
             next_listed: 0,
             last_listed: None,
             skipped: 0,
-            file: file.map(|file| selection.read(index, file)).transpose()?,
+            file: file.map(|file| selection.read(finder, file)).transpose()?,
             pace: Pace::default(),
             sequences: 0..0,
             samples: None,
@@ -69,8 +78,8 @@ impl<'a> Subjects<'a> {
 
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Subject<'a>>> {
-        let mut next = match self.selection.window {
-            Some(width) => self.next_window(width)?,
+        let mut next = match self.windows {
+            Some((width, step)) => self.next_window(width, step)?,
             None => self.next_region()?,
         };
         next.iter_mut().for_each(|subject| self.tally.count(subject));
@@ -79,16 +88,15 @@ impl<'a> Subjects<'a> {
 
     /// Whether the next regions are a file's rows, one for one.
     pub fn is_in_file(&self) -> bool {
-        self.listed.is_none() && self.sequences.is_empty() && self.selection.window.is_none()
+        self.listed.is_none() && self.sequences.is_empty() && self.windows.is_none()
     }
 
     /// Resolves the list, and gives the symbols of all the regions if it holds them all.
     pub fn total_width(&self) -> Result<Option<u64>> {
-        let mut total = 0;
+        let mut total = if self.is_whole { self.index.symbol_count() } else { 0 };
         for given in (0..).map_while(|at| self.listed?.get(at)) {
-            let region =
-                self.resolve(given)?.map(|named| named.region.flanked(self.selection.flank));
-            total += region.map_or(0, |region| region.range().end - region.range().start);
+            let subject = self.resolve(given)?.map(|named| self.selection.subject(named));
+            total += subject.transpose()?.map_or(0, |subject| subject.width());
         }
         Ok(self.file.is_none().then_some(total))
     }
@@ -114,13 +122,13 @@ impl<'a> Subjects<'a> {
 
     /// `None` if it is to be passed over.
     fn resolve(&self, given: Given<'_>) -> Result<Option<NamedRegion<'a>>> {
-        match given.resolve(self.index, self.selection.circular, self.last_listed) {
+        match given.resolve(self.finder, self.selection.circular, self.last_listed) {
             Err(Error::UnknownSequence { .. }) if self.selection.skip_missing => Ok(None),
             resolved => resolved.map(Some),
         }
     }
 
-    fn next_window(&mut self, width: u64) -> Result<Option<Subject<'a>>> {
+    fn next_window(&mut self, width: u64, step: u64) -> Result<Option<Subject<'a>>> {
         loop {
             if let Some((windows, whole)) = &mut self.uncut
                 && let Some(region) = windows.next()
@@ -128,8 +136,7 @@ impl<'a> Subjects<'a> {
                 return Ok(Some(Subject { region, name: whole.name.clone(), ..*whole }));
             }
             let Some(whole) = self.next_region()? else { return Ok(None) };
-            self.uncut =
-                Some((whole.region.windows(width, self.selection.step.unwrap_or(width))?, whole));
+            self.uncut = Some((whole.region.windows(width, step)?, whole));
         }
     }
 
@@ -144,6 +151,9 @@ impl<'a> Subjects<'a> {
                 let sample = sample?;
                 let region = self.selection.shaped(sample.region);
                 return self.selection.subject(NamedRegion { region, ..sample }).map(Some);
+            } else if std::mem::take(&mut self.is_whole) {
+                let region = self.selection.shaped(self.index.whole());
+                (NamedRegion { region, name: None, strand: None }, None)
             } else if let Some(listed) = self.listed {
                 let Some(given) = listed.get(self.next_listed) else {
                     self.listed = None;

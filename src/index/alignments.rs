@@ -117,7 +117,7 @@ pub struct Alignments<'a> {
     region: Region<'a>,
     method: Method,
     filter: Filter,
-    progress: Progress<'a>,
+    pub(super) progress: Progress<'a>,
     /// The numbers of the sequences still to search.
     unsearched: Range<u64>,
     current: Option<(Sequence<'a>, Field<'a>, Folds<'a>)>,
@@ -157,7 +157,7 @@ impl<'a> Alignments<'a> {
 
     /// A sentence about each way in which the search so far has been cut short. An exact one never is.
     pub fn warnings(&self) -> Vec<String> {
-        Vec::from_iter((!self.crowding.is_empty()).then(|| self.crowding.to_string()))
+        self.crowding.warnings()
     }
 
     /// Searches some more. Returns false at the end.

@@ -29,6 +29,10 @@ impl Crowding {
         self.places == 0
     }
 
+    pub(super) fn warnings(&self) -> Vec<String> {
+        Vec::from_iter((!self.is_empty()).then(|| self.to_string()))
+    }
+
     fn rank(&self) -> (u64, &str, u64) {
         let (sequence, range) = &self.worst;
         (range.end - range.start, sequence, range.start)

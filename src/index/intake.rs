@@ -1,11 +1,11 @@
 //! Feeds a collector with sequence files, indexes, and lists of either.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::mpsc::channel;
 
-use super::{Index, Sequence};
+use super::Index;
+use super::views::Views;
 use crate::archive::{self, MAGIC, Sections};
 use crate::error::{Error, Result};
 use crate::input::{self, Collector, InputFormat, ListedFile, SampleList};
@@ -128,7 +128,7 @@ pub(super) fn add_index(
         }
         for start in (0..sequence.len()).step_by(CHUNK as usize) {
             letters.clear();
-            sequence.append_masked(start..sequence.len().min(start + CHUNK), &mut letters)?;
+            append_masked(index.views(), sequence.clip(start, Some(start + CHUNK)), &mut letters)?;
             match alphabet {
                 Alphabet::Text => collector.push_symbols(String::from_utf8_lossy(&letters).chars()),
                 Alphabet::Bytes => collector.push_symbols(letters.iter().copied().map(char::from)),
@@ -140,16 +140,12 @@ pub(super) fn add_index(
     collector.end_index()
 }
 
-impl Sequence<'_> {
-    /// Appends its letters, with the barriers in lower case.
-    fn append_masked(&self, range: Range<u64>, letters: &mut Vec<u8>) -> Result<()> {
-        let (text, span) = (self.views.text(), self.clip(range.start, Some(range.end)));
-        self.append_letters(range, letters)?;
-        Ok(text.for_each_barrier_run(span, |Span { start, end }| {
-            letters[(start - span.start) as usize..(end - span.start) as usize]
-                .make_ascii_lowercase()
-        })?)
-    }
+/// Gives empty `letters` those of `span`, with the barriers in lower case.
+pub(super) fn append_masked(views: &Views<'_>, span: Span, letters: &mut Vec<u8>) -> Result<()> {
+    views.letters.append(views.text(), span, letters)?;
+    Ok(views.text().for_each_barrier_run(span, |Span { start, end }| {
+        letters[(start - span.start) as usize..(end - span.start) as usize].make_ascii_lowercase()
+    })?)
 }
 
 /// Adds the tables to the sections that hold the sequences.

@@ -1,8 +1,12 @@
 //! The public face: building, opening and querying an index.
 
+mod aliases;
 mod align_options;
 mod alignments;
+mod bins;
 mod builder;
+mod chance;
+mod counts;
 mod crowding;
 mod intake;
 mod open;
@@ -16,9 +20,13 @@ mod top;
 mod views;
 mod windows;
 
+pub use aliases::Aliases;
+pub(crate) use aliases::Finder;
 pub use align_options::{AlignOptions, LongAlignOptions};
 pub use alignments::{Alignment, Alignments};
 pub use builder::Builder;
+pub use chance::Chance;
+pub use counts::{Count, CountOptions, Counts};
 pub use crowding::Crowding;
 pub use intake::Opener;
 pub(crate) use intake::{add_files, add_source, index_of, joined};

@@ -10,9 +10,8 @@ use self_cell::self_cell;
 use super::views::Views;
 use super::{Palindrome, Region, RegionReader, Sequence};
 use crate::archive::{self, Archive, Destination, Storage};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result};
 use crate::input;
-use crate::region::{self, Refusal};
 use crate::sequence::{Alphabet, Alteration, Pairing};
 use crate::stream::Source;
 
@@ -190,10 +189,7 @@ impl Index {
 
     /// The sequence of this name.
     pub fn sequence(&self, name: &str) -> Result<Sequence<'_>> {
-        let catalog = &self.views().catalog;
-        let record =
-            catalog.find(name)?.ok_or_else(|| region::unknown_sequence(catalog, name, None))?;
-        Ok(Sequence::new(self.views(), record))
+        self.finder().sequence(name)
     }
 
     /// The sequence of this number, counted from 0, as results give it.
@@ -219,25 +215,13 @@ impl Index {
     /// `chr:100-200`, `chr:100-`, `chr:-200`, `chr:1,000-2.5k` or `{a:b}:1-9`. `*` is the whole
     /// index, and a bare `3-10` will do if there is one sequence.
     pub fn region(&self, notation: &str) -> Result<Region<'_>> {
-        self.parse_region(notation, false)
+        self.finder().region(notation, false)
     }
 
     /// Like [`Index::region`] and then [`Region::circular`]. It also reads a range that is reversed,
     /// such as `plasmid:2600-100`, as one that crosses the origin.
     pub fn circular_region(&self, notation: &str) -> Result<Region<'_>> {
-        Ok(self.parse_region(notation, true)?.circular())
-    }
-
-    fn parse_region(&self, notation: &str, is_circular: bool) -> Result<Region<'_>> {
-        let catalog = &self.views().catalog;
-        match region::parse(catalog, notation, is_circular) {
-            Ok(request) => Ok(Region::requested(self.views(), request)),
-            Err(Refusal::UnknownName(name)) => Err(region::unknown_sequence(catalog, &name, None)),
-            Err(Refusal::Malformed(problem)) => {
-                Err(Error::Region { region: excerpt(notation), problem })
-            }
-            Err(Refusal::Damaged(damage)) => Err(damage.into()),
-        }
+        self.finder().region(notation, true)
     }
 
     /// Streams the regions of BED, GFF3, GTF, VCF or a table with a header, each counted as its
@@ -248,7 +232,7 @@ impl Index {
         name: &str,
         reader: impl Read + Send + 'static,
     ) -> Result<RegionReader<'_>> {
-        RegionReader::open(self.views(), Source::new(name, reader))
+        RegionReader::open(self.finder(), Source::new(name, reader))
     }
 
     /// A palindrome's letters, as [`Sequence::letters`] gives them, and on across an origin.
@@ -277,7 +261,7 @@ impl Index {
     }
 
     #[inline]
-    fn views(&self) -> &Views<'_> {
+    pub(super) fn views(&self) -> &Views<'_> {
         self.opened.borrow_dependent()
     }
 }

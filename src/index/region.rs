@@ -134,6 +134,38 @@ impl<'a> Region<'a> {
         self.moved(sequence, start, end)
     }
 
+    /// The `length` symbols before its start along [its strand](Region::on_strand), as far as its
+    /// sequence has them. On a circle they go on across the origin, for up to one lap.
+    ///
+    /// ```
+    /// let index = palidx::Builder::new().add_sequence("s", "AACCGGTTAA")?.build()?;
+    /// let gene = index.sequence("s")?.region(2..6)?.on_strand(palidx::Strand::Reverse)?;
+    /// assert_eq!((gene.upstream(3).range(), gene.downstream(3).range()), (6..9, 0..2));
+    /// # Ok::<(), palidx::Error>(())
+    /// ```
+    pub fn upstream(&self, length: u64) -> Self {
+        self.beside(length, self.strand == Strand::Forward)
+    }
+
+    /// The same after its end.
+    pub fn downstream(&self, length: u64) -> Self {
+        self.beside(length, self.strand == Strand::Reverse)
+    }
+
+    fn beside(&self, length: u64, is_left: bool) -> Self {
+        let Some(sequence) = self.sequence else { return *self };
+        let ((start, end), lap) = (self.requested, sequence.len());
+        if self.is_circular && lap > 0 {
+            let length = length.min(lap);
+            let start = if is_left { start + lap - length } else { self.range().end } % lap;
+            return self.moved(sequence, start, start + length);
+        }
+        match is_left {
+            true => self.moved(sequence, start.saturating_sub(length), start),
+            false => self.moved(sequence, end, end.saturating_add(length).min(lap.max(end))),
+        }
+    }
+
     /// Another part of its sequence, of the same strand and topology.
     #[inline]
     pub(super) fn moved(&self, sequence: Sequence<'a>, start: u64, end: u64) -> Self {
@@ -190,7 +222,7 @@ impl<'a> Region<'a> {
 
     /// Fails if `option` is `chosen`, and the index is not of DNA or RNA.
     #[inline(always)]
-    pub(super) fn require_nucleotides(&self, chosen: bool, option: &str) -> Result<()> {
+    pub(crate) fn require_nucleotides(&self, chosen: bool, option: &str) -> Result<()> {
         let alphabet = self.views.text().meta().alphabet;
         if chosen && !alphabet.is_nucleic() {
             return Err(needs_nucleotides(option, alphabet));

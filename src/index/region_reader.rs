@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::Region;
 use super::views::Views;
+use super::{Finder, Region};
 use crate::error::Result;
 use crate::region::{Arms, Genome, Numbering, PlainRows, RegionFile, RegionsFormat, Row};
 use crate::sequence::Strand;
@@ -53,9 +53,9 @@ pub struct RegionReader<'a> {
 }
 
 impl<'a> RegionReader<'a> {
-    pub(super) fn open(views: &'a Views<'a>, source: Source) -> Result<Self> {
-        let genome =
-            Genome { catalog: &views.catalog, text: views.text(), letters: &views.letters };
+    pub(crate) fn open(finder: Finder<'a>, source: Source) -> Result<Self> {
+        let views = finder.views;
+        let genome = Genome { names: finder.names(), text: views.text(), letters: &views.letters };
         Ok(Self { views, file: RegionFile::open(genome, source)?, failed: false })
     }
 

@@ -218,7 +218,7 @@ pub struct Repeats<'a> {
     region: Region<'a>,
     criteria: Criteria,
     iupac: bool,
-    progress: Progress<'a>,
+    pub(super) progress: Progress<'a>,
     /// The numbers of the sequences still to search.
     unsearched: Range<u64>,
     current: Option<(Sequence<'a>, Stems<'a>)>,

@@ -33,7 +33,7 @@ pub(crate) struct Samples<'a> {
 
 impl<'a> Samples<'a> {
     pub fn of(index: &'a Index) -> Self {
-        Self { views: index.whole().views, number: 0, first: 0 }
+        Self { views: index.views(), number: 0, first: 0 }
     }
 
     fn starting_at(&mut self, first: u64) -> Result<NamedRegion<'a>> {

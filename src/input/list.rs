@@ -8,7 +8,7 @@ use super::known::is_sequence_extension;
 use crate::error::{Error, Place, Result, excerpt};
 use crate::sequence::SAMPLE_MARK;
 use crate::stream::fields::{self, Separator};
-use crate::stream::{COMPRESSED, Source, Threads, as_utf8, decompressed, is_blank};
+use crate::stream::{COMPRESSED, Source, is_blank};
 
 const HOW_TO_NAME: &str = "in a list, as NAME, a tab and PATH";
 /// A header's titles hold one of these.
@@ -51,12 +51,10 @@ impl SampleList {
     /// Reads lines of `PATH` or `NAME<TAB>PATH`, or a two-column CSV with a header. Errors call the
     /// list `name`. A relative path starts from the current folder.
     pub fn read(name: &str, reader: impl Read + Send + 'static) -> Result<Self> {
-        let mut source = as_utf8(decompressed(Source::new(name, reader), Threads::One)?)?;
-        let head = source.peek(64)?;
-        if head.starts_with(b">") || head.iter().take(64).any(|&byte| byte == 0) {
-            return Err(source.file_error(
-                "this is no list of files; to read the file itself, drop `SampleList`",
-            ));
+        const EXPECTED: &str = "a list of files; to read the file itself, drop `SampleList`";
+        let mut source = Source::new(name, reader).into_text(EXPECTED)?;
+        if source.peek(1)?.starts_with(b">") {
+            return Err(source.file_error(format!("this is FASTA, not {EXPECTED}")));
         }
         let (mut files, mut layout) = (Vec::new(), None);
         loop {

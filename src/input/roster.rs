@@ -78,7 +78,9 @@ impl Roster {
     pub fn begin_file(&mut self, name: &str) {
         if self.files.last().is_none_or(|(_, last)| last != name) {
             self.files.push((self.lines.len(), name.to_owned()));
-            self.warned.clear();
+            // Every genome of a list may be a circle, and the advice is the same for all.
+            let is_listed = self.is_in_sample();
+            self.warned.retain(|&kind| is_listed && kind == Warning::Circle);
         }
     }
 

@@ -10,7 +10,7 @@ use super::shapes::Genome;
 use crate::error::{Error, Place, Result};
 use crate::memory::reserve;
 use crate::sequence::{Catalog, Record};
-use crate::stream::{Source, Threads, as_utf8, decompressed};
+use crate::stream::Source;
 
 pub(crate) struct RegionFile<'a> {
     catalog: &'a Catalog<'a>,
@@ -27,14 +27,9 @@ pub(crate) struct RegionFile<'a> {
 
 impl<'a> RegionFile<'a> {
     pub fn open(genome: Genome<'a>, source: Source) -> Result<Self> {
-        let mut source = as_utf8(decompressed(source, Threads::One)?)?;
-        if source.peek(64)?.iter().take(1024).any(|&byte| byte == 0) {
-            return Err(source.file_error(
-                "this is binary data, not BED or a list of regions; export it as text",
-            ));
-        }
+        let source = source.into_text("BED or a list of regions; export it as text")?;
         Ok(Self {
-            catalog: genome.catalog,
+            catalog: genome.names.catalog,
             rows: Rows::new(genome, source.stem_and_extension().1),
             plain: None,
             source,

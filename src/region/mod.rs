@@ -2,6 +2,7 @@
 //!
 //! This and the writers are the only places that know of 1-based positions.
 
+mod alias_table;
 mod arms;
 mod cells;
 mod columns;
@@ -19,12 +20,13 @@ mod shapes;
 mod table;
 mod unescape;
 
+pub(crate) use alias_table::AliasTable;
 pub(crate) use arms::Arms;
 pub use cells::strand;
 pub use dialects::{Numbering, RegionsFormat};
 pub use evidence::frame_columns;
 pub(crate) use file::RegionFile;
-pub(crate) use names::unknown_sequence;
+pub(crate) use names::{Names, unknown_sequence};
 pub(crate) use notation::parse;
 pub use number::parse_size;
 pub(crate) use plain::PlainRows;

@@ -1,29 +1,30 @@
 //! The region notation of samtools: 1-based and inclusive, as in `chr1:100-200`.
 
+use super::names::Names;
 use super::number;
 use super::request::{Refusal, Request};
-use crate::sequence::{Catalog, Record};
+use crate::sequence::Record;
 use crate::stream::is_blank;
 
 /// The first and the last position, either of which may be left out.
 type Bounds = (Option<u64>, Option<u64>);
 
 pub(crate) fn parse<'a>(
-    catalog: &Catalog<'a>,
+    names: Names<'a>,
     text: &str,
     is_circular: bool,
 ) -> Result<Request<'a>, Refusal> {
     let part = |record: Record<'a>, bounds: Bounds| part(record, bounds, is_circular);
     let text = text.trim_matches(is_blank);
-    let whole = catalog.find(text)?;
+    let whole = names.find(text)?;
     if whole.is_none()
         && let Some((name, range)) = braced(text)
     {
-        let record = catalog.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))?;
+        let record = names.known(name)?;
         return part(record, bounds(range)?);
     }
     let split = text.rsplit_once(':').map(|(name, range)| (name.trim_end_matches(is_blank), range));
-    let before_colon = split.map_or(Ok(None), |(name, _)| catalog.find(name))?;
+    let before_colon = split.map_or(Ok(None), |(name, _)| names.find(name))?;
     let range = split.map_or(text, |(_, range)| range);
     match (whole, before_colon, bounds(range)) {
         (Some(_), Some(Record { name, .. }), Ok(_)) => Err(Refusal::Malformed(format!(
@@ -37,10 +38,10 @@ pub(crate) fn parse<'a>(
             Some((name, _)) => Err(Refusal::UnknownName(name.to_owned())),
             // A lone number is more likely a chromosome than a position.
             None if split_range(text).1.is_none() => Err(Refusal::UnknownName(text.to_owned())),
-            None if catalog.len() == 1 => part(catalog.get(0)?, bounds),
+            None if names.catalog.len() == 1 => part(names.catalog.get(0)?, bounds),
             None => Err(Refusal::Malformed(format!(
                 "the index has {} sequences; say which, as in NAME:{text}",
-                catalog.len()
+                names.catalog.len()
             ))),
         },
         (None, None, Err(_)) => Err(Refusal::UnknownName(text.to_owned())),

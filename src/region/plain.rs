@@ -1,8 +1,9 @@
 //! Clean rows in BED's columns, which are nearly all the rows that there are.
 
+use super::names::Names;
 use super::request::{Request, Row};
 use super::{cells, number};
-use crate::sequence::{Catalog, Record};
+use crate::sequence::Record;
 
 /// The least that BED12's last nine cells take, with their tabs and two blocks.
 const MIN_BLOCKS_BYTES: usize = 15;
@@ -10,7 +11,7 @@ const MIN_BLOCKS_BYTES: usize = 15;
 /// It changes nothing about its table, so any thread may have a copy.
 #[derive(Clone, Copy)]
 pub(crate) struct PlainRows<'a> {
-    pub(super) catalog: &'a Catalog<'a>,
+    pub(super) names: Names<'a>,
     pub(super) first_position: u64,
     /// How many cells lie between the name and the strand.
     pub(super) strand_after_name: Option<usize>,
@@ -29,7 +30,7 @@ impl<'a> PlainRows<'a> {
         let (end, rest) = number::leading(rest.strip_prefix(b"\t")?)?;
         let start = start.checked_sub(self.first_position).filter(|&start| start <= end)?;
         if self.last.is_none_or(|last| last.name.as_bytes() != sequence) {
-            self.last = self.catalog.find(str::from_utf8(sequence).ok()?).ok()?;
+            self.last = self.names.find(str::from_utf8(sequence).ok()?).ok()?;
         }
         let request = Request::Part { record: self.last?, start, end: Some(end) };
         if rest.is_empty() {

@@ -3,6 +3,7 @@
 use super::columns::Header;
 use super::dialects::Cells;
 use super::evidence::{self, Proof};
+use super::names::Names;
 use super::oddity::Oddity;
 use super::plain::PlainRows;
 use super::request::{Refusal, Row};
@@ -10,7 +11,6 @@ use super::shapes::Genome;
 use super::table::Table;
 use super::{notation, number};
 use crate::error::excerpt;
-use crate::sequence::Catalog;
 use crate::stream::fields::{self, SEPARATORS, Separator};
 use crate::stream::{Source, decode_line, is_blank};
 
@@ -23,7 +23,7 @@ type Meaning<'a> = Result<Vec<Row<'a>>, Refusal>;
 
 /// What the lines so far have shown about the file.
 pub(super) struct Rows<'a> {
-    catalog: &'a Catalog<'a>,
+    names: Names<'a>,
     pub table: Table<'a>,
     has_begun: bool,
     /// Whether a row has been read since the last header.
@@ -42,7 +42,7 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(genome: Genome<'a>, extension: &str) -> Self {
         Self {
-            catalog: genome.catalog,
+            names: genome.names,
             table: Table::new(genome, extension),
             has_begun: false,
             is_settled: false,
@@ -105,7 +105,7 @@ impl<'a> Rows<'a> {
             }
         }
         let cell = text.trim_matches(is_cell_edge);
-        let refusal = match notation::parse(self.catalog, cell, self.table.is_circular) {
+        let refusal = match notation::parse(self.names, cell, self.table.is_circular) {
             Ok(request) => {
                 (self.has_begun, self.notation) = (true, Some(cell.to_owned()));
                 return self.table.check_options().map(|()| vec![Row::bare(request)]);
@@ -253,7 +253,10 @@ impl<'a> Rows<'a> {
                 return Err(not_a_region(text));
             }
         }
-        if self.has_begun || !has_words && !LIST_TITLES.contains(&text.trim_matches(is_cell_edge)) {
+        let cell = text.trim_matches(is_cell_edge);
+        if self.has_begun
+            || !has_words && (!LIST_TITLES.contains(&cell) || self.is_sequence(cell)?)
+        {
             return Err(if has_words { not_a_region(text) } else { as_notation });
         }
         self.table.note(Oddity::Title);
@@ -265,7 +268,7 @@ impl<'a> Rows<'a> {
     }
 
     fn is_sequence(&self, name: &str) -> Result<bool, Refusal> {
-        Ok(self.catalog.find(name)?.is_some())
+        Ok(self.names.has(name)?)
     }
 }
 

@@ -1,7 +1,8 @@
 //! What the rows of each dialect look like, and what an index can say of them.
 
+use super::names::Names;
 use super::number::{self, looks_numeric};
-use crate::sequence::{Catalog, Letters, Text};
+use crate::sequence::{Letters, Text};
 use crate::span::Span;
 use crate::tabular::{is_count, is_strand};
 
@@ -9,18 +10,18 @@ use crate::tabular::{is_count, is_strand};
 /// reported when the row is read.
 #[derive(Clone, Copy)]
 pub(crate) struct Genome<'a> {
-    pub catalog: &'a Catalog<'a>,
+    pub names: Names<'a>,
     pub text: &'a Text<'a>,
     pub letters: &'a Letters<'a>,
 }
 
 impl Genome<'_> {
     pub(super) fn has(&self, name: &str) -> bool {
-        self.catalog.find(name).is_ok_and(|found| found.is_some())
+        self.names.has(name).unwrap_or(false)
     }
 
     fn letters(&self, name: &str, start: u64, count: u64) -> Option<Vec<u8>> {
-        let (whole, mut letters) = (self.catalog.find(name).ok()??.span, Vec::new());
+        let (whole, mut letters) = (self.names.find(name).ok()??.span, Vec::new());
         let end = start.checked_add(count).filter(|&end| end <= whole.len())?;
         let span = Span::new(whole.start + start, whole.start + end);
         self.letters.append(self.text, span, &mut letters).ok().map(|()| letters)

@@ -13,7 +13,7 @@ use super::request::{Refusal, Request, Row};
 use super::shapes::Genome;
 use super::{cells, number, unescape};
 use crate::error::{excerpt, for_shell};
-use crate::sequence::{Record, Strand};
+use crate::sequence::Strand;
 use crate::stream::Source;
 use crate::stream::fields::Separator;
 
@@ -154,7 +154,7 @@ impl<'a> Table<'a> {
             Columns { strand: Columns::BED.strand, kind: None, ..self.columns } == Columns::BED;
         (is_bed && self.dialect.cells == Cells::Plain && self.feature.is_none()).then_some(
             PlainRows {
-                catalog: self.genome.catalog,
+                names: self.genome.names,
                 first_position: self.first_position(),
                 strand_after_name: self
                     .columns
@@ -175,7 +175,7 @@ impl<'a> Table<'a> {
         let has_label = self.header_fields.is_some_and(|count| fields.len() == count + 1)
             && fits(self.columns.after_row_label())
             && (number::looks_numeric(fields[0])
-                || self.genome.catalog.find(fields[0])?.is_none() && !fits(self.columns));
+                || !self.genome.names.has(fields[0])? && !fits(self.columns));
         let columns = if has_label { self.columns.after_row_label() } else { self.columns };
         if !fits(columns) {
             return Ok(
@@ -214,7 +214,7 @@ impl<'a> Table<'a> {
             )
         })?;
         Ok(Row::bare(Request::Part {
-            record: self.known(sequence)?,
+            record: self.genome.names.known(sequence)?,
             start,
             end: Some(start.saturating_add(1)),
         }))
@@ -285,7 +285,7 @@ impl<'a> Table<'a> {
         let (sequence, name) = (fields[self.columns.sequence], cell(self.columns.name));
         let (sequence, name): (Cow<'_, str>, Option<Cow<'_, str>>) = match self.dialect.cells {
             // Few writers escape a name that needs it.
-            Cells::Gff if self.genome.catalog.find(sequence)?.is_some() => {
+            Cells::Gff if self.genome.names.has(sequence)? => {
                 (sequence.into(), name.and_then(unescape::feature_name))
             }
             Cells::Gff => {
@@ -298,7 +298,7 @@ impl<'a> Table<'a> {
             ),
             _ => (sequence.into(), name.map(Cow::from)),
         };
-        let record = self.known(&sequence)?;
+        let record = self.genome.names.known(&sequence)?;
         let strand = cell(self.columns.strand).and_then(|cell| self.strand(cell));
         let allele = fields[self.columns.end];
         let is_letters =
@@ -356,9 +356,5 @@ impl<'a> Table<'a> {
             }
             Some(start) => return Ok((start, end)),
         }))
-    }
-
-    fn known(&self, name: &str) -> Result<Record<'a>, Refusal> {
-        self.genome.catalog.find(name)?.ok_or_else(|| Refusal::UnknownName(name.to_owned()))
     }
 }

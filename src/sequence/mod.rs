@@ -14,6 +14,7 @@ mod meta;
 mod name_table;
 mod planes;
 mod residue_packer;
+mod shuffle;
 mod strand;
 mod symbol_packer;
 mod text;
@@ -28,6 +29,7 @@ pub(crate) use catalog::{Catalog, CatalogBuilder, Record, SAMPLE_MARK, sample_of
 pub(crate) use letters::Letters;
 pub(crate) use meta::{MAX_SYMBOLS, Meta};
 pub(crate) use residue_packer::{Census, ResiduePacker};
+pub(crate) use shuffle::{Makeup, Random};
 pub use strand::Strand;
 pub(crate) use strand::reverse_complement;
 pub(crate) use symbol_packer::SymbolPacker;

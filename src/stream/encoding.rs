@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
+use super::compression::{Threads, decompressed};
 use super::source::Source;
 use crate::error::Result;
 
@@ -45,6 +46,17 @@ pub(crate) fn first_character(bytes: &[u8]) -> Option<(char, usize)> {
 pub(crate) fn integer(bytes: &[u8], big_endian: bool) -> u64 {
     let append = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
     if big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
+}
+
+impl Source {
+    /// A table as people save it, compressed or in any encoding. An error says that it is not `expected`.
+    pub fn into_text(self, expected: &str) -> Result<Self> {
+        let mut source = as_utf8(decompressed(self, Threads::One)?)?;
+        if source.peek(64)?.iter().take(1024).any(|&byte| byte == 0) {
+            return Err(source.file_error(format!("this is binary data, not {expected}")));
+        }
+        Ok(source)
+    }
 }
 
 /// The stream as UTF-8 with no byte-order mark.

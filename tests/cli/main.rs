@@ -6,6 +6,7 @@ mod build;
 #[cfg(target_os = "linux")]
 mod clusters;
 mod columns;
+mod counts;
 mod fetch;
 mod formats;
 mod plot;

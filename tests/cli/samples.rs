@@ -91,6 +91,8 @@ fn a_search_prints_the_same_wherever_its_parts_are_cut() {
         "find --max-spacer 9 --per-sample -k 2 --circular --columns +sample,structure",
         "align -f gff3",
         "align --long --min-arm 100 --per-sample",
+        "find --min-arm 4 --count --window 90 --circular --shuffles 5",
+        "align --count --per-sample --shuffles 5 -f pretty",
         "fetch",
         "find s1#contig_2 named3#contig_1:5-200 --min-arm 4",
     ] {
@@ -235,6 +237,16 @@ fn empty_files_are_passed_over_on_request_with_one_warning() {
         "warning: list.txt, line 1: none.fa: the file holds no sequence; listed files passed over: 2\n"
     );
     shell.pipe("none.fa", "query --list - --skip-empty").fails(1, "no sequence to index");
+}
+
+#[test]
+fn a_list_of_circles_gets_one_warning() {
+    let shell = Shell::new();
+    for name in ["a.gb", "b.gb"] {
+        shell.write(name, "LOCUS       p   6 bp    DNA     circular\nORIGIN\n 1 gaattc\n//\n");
+    }
+    let run = shell.pipe("a.gb\nb.gb", "query --list - --per-sample --no-header --columns seq");
+    assert_eq!((run.rows().as_str(), run.err.matches("is a circle").count()), ("a#p\nb#p\n", 1));
 }
 
 #[test]

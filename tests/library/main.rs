@@ -3,6 +3,7 @@
 mod alignments;
 mod brute_force;
 mod circles;
+mod counts;
 mod damage;
 mod detection;
 mod dialects;

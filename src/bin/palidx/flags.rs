@@ -31,19 +31,18 @@ impl Flag {
         Self { short: Some(letter), is_common: true, ..self }
     }
 
-    /// `is_known` tells the options of its command, since a rule may name those of another.
-    fn arg(self, heading: &'static str, kind: Kind, is_known: impl Fn(&str) -> bool) -> Arg {
+    fn arg(self, heading: &'static str, kind: Kind) -> Arg {
         let Self { name, value, help, short, is_common } = self;
-        let [needs, rules_out] = engine::rules(name);
+        let [needs, rules_out] = engine::rules(kind, name);
         let arg = Arg::new(name)
             .short(short)
             .help(help)
             .help_heading(heading)
             .hide_short_help(!is_common);
         let arg = if name.len() > 1 { arg.long(name.replace('_', "-")) } else { arg };
-        let rivals = rules_out.iter().filter(|rival| is_known(rival));
-        let arg =
-            needs.iter().fold(arg.conflicts_with_all(rivals), |arg, &needed| arg.requires(needed));
+        let arg = needs
+            .iter()
+            .fold(arg.conflicts_with_all(rules_out), |arg, &needed| arg.requires(needed));
         let choices = engine::choices(name);
         let choice =
             |names: &&'static [&'static str]| PossibleValue::new(names[0]).aliases(&names[1..]);
@@ -98,12 +97,8 @@ impl<T: FlagTable> FromArgMatches for Flags<T> {
 
 impl<T: FlagTable> Args for Flags<T> {
     fn augment_args(command: Command) -> Command {
-        let is_known = |name: &str| {
-            matches!(name, "regions" | "regions_file")
-                || T::FLAGS.iter().flat_map(|&(_, flags)| flags).any(|flag| flag.name == name)
-        };
         T::FLAGS.iter().fold(command, |command, &(heading, flags)| {
-            command.args(flags.iter().map(|flag| flag.arg(heading, T::KIND, is_known)))
+            command.args(flags.iter().map(|flag| flag.arg(heading, T::KIND)))
         })
     }
 

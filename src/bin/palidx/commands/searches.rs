@@ -23,7 +23,7 @@ With no region, each sequence is searched. --help lists every option.
 
 Examples:
   palidx find genome.palidx --max-spacer 100 -f gff3 -o hairpins.gff3
-  palidx find genome.palidx -R genes.gff3 --feature gene --max-spacer 30 -k 1 --skip-simple
+  palidx find genome.palidx -R genes.bed --downstream 60 --max-spacer 10 --count --shuffles 100
   palidx find rna.fa --min-arm 6 --min-spacer 3 --max-spacer 8 --wobble";
 
 pub const ALIGN_EXAMPLES: &str = "\
@@ -47,6 +47,8 @@ const REGIONS: (&str, &[Flag]) = ("Regions", &[
     flag("feature", "TYPE", "Take only the GFF3 or GTF rows of this type, such as gene"),
     flag("one_based", "", "The table counts from 1, and includes its ends"),
     flag("zero_based", "", "The table counts from 0, as BED does"),
+    flag("upstream", "N", "Take the N symbols before each region, along its strand; it implies -s"),
+    flag("downstream", "N", "Take those after it"),
     flag("flank", "N", "Widen each region by this much on both sides"),
     flag("stranded", "", "Read a region on the minus strand as its reverse complement").short('s'),
     flag("circular", "", "Take each sequence for a circle; a region may cross its origin, as p:2600-100"),
@@ -66,6 +68,15 @@ const SAMPLES: (&str, &[Flag]) = (
     "Regions",
     &[flag("per_sample", "", "Make each sample one region: the sequences named SAMPLE#...")],
 );
+#[rustfmt::skip]
+const COUNTS: (&str, &[Flag]) = ("Output", &[
+    flag("count", "", "Write a row for each region, sequence or sample, with its count").common(),
+    flag("window", "W", "Count in windows this wide; a hit belongs to those that hold its middle"),
+    STEP,
+    flag("shuffles", "N", "Compare each count with those of N copies that keep the dinucleotides"),
+    flag("seed", "S", "What the copies are drawn from [default: 1]"),
+]);
+const STEP: Flag = flag("step", "S", "The distance between windows' starts [default: W]");
 const SKIP_SIMPLE: Flag =
     flag("skip_simple", "", "Leave out simple repeats, such as ATATAT").common();
 const WOBBLE: Flag = flag("wobble", "", "Let G pair with T or U");
@@ -76,7 +87,7 @@ impl FlagTable for Query {
     const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Regions", &[
         flag("per_sequence", "", "Make each sequence a region"),
         flag("window", "W", "Cut each region, or each sequence, into windows this wide").common(),
-        flag("step", "S", "The distance between windows' starts [default: W]"),
+        STEP,
     ]), ("Ranking", &[
         flag("k", "K", "Palindromes for each region, nested ones too, or \"all\" [default: 1]").short('k'),
         flag("maximal", "", "Count only the longest palindrome around each centre").common(),
@@ -91,7 +102,7 @@ impl FlagTable for Query {
 #[rustfmt::skip]
 impl FlagTable for Find {
     const KIND: Kind = Kind::Find;
-    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Repeats", &[
+    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, COUNTS, ("Repeats", &[
         flag("min_arm", "N", "The least length of each arm [default: 10]").common(),
         flag("max_spacer", "G", "The most symbols between the arms [default: 0, or 1 for mirror]").common(),
         MIN_SPACER,
@@ -106,7 +117,7 @@ impl FlagTable for Find {
 #[rustfmt::skip]
 impl FlagTable for Align {
     const KIND: Kind = Kind::Align;
-    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, ("Repeats", &[
+    const FLAGS: &[(&str, &[Flag])] = &[REGIONS, ROWS, SAMPLES, COUNTS, ("Repeats", &[
         flag("long", "", "Search from seeds for arms of any length; it may miss some").common(),
         flag("max_span", "N", "The most symbols in both arms and the spacer [default: 2000]").common(),
         flag("min_score", "S", "The least score of a hit [default: 50]").common(),

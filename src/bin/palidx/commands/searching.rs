@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use palidx::Index;
-use palidx::engine::{Job, Kind, Listed, Outcome, Request, Threads, Value};
+use palidx::engine::{Job, Kind, Listed, Outcome, Regions, Request, Threads, Value};
+use palidx::{Aliases, Index};
 
 use super::reading::{Reading, Samples};
 use crate::console::{Console, Measure};
@@ -28,6 +28,10 @@ pub struct Arguments<T: FlagTable> {
     /// BED, GFF3, GTF, VCF, a table with a header, or one REGION a line; - is stdin
     #[arg(short = 'R', long, value_name = "FILE", help_heading = "Regions")]
     regions_file: Option<PathBuf>,
+
+    /// Other names for the sequences: UCSC's chromAlias, NCBI's assembly report, or a table
+    #[arg(long, value_name = "FILE", help_heading = "Regions", hide_short_help = true)]
+    aliases: Option<PathBuf>,
 
     /// Write to a file and not to stdout
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
@@ -73,16 +77,21 @@ impl<T: FlagTable> Arguments<T> {
         console: &Console,
     ) -> Result<()> {
         let request = self.request(format)?;
-        let mut inputs: Vec<&Path> =
-            std::iter::once(&*self.index).chain(self.regions_file.as_deref()).collect();
+        let mut inputs: Vec<&Path> = std::iter::once(&*self.index)
+            .chain(self.regions_file.as_deref())
+            .chain(self.aliases.as_deref())
+            .collect();
         files::check_one_stdin(inputs.iter().copied())?;
         let list = self.samples.read(&self.index)?;
         inputs.extend(list.iter().flat_map(|list| list.paths()));
 
         // The output is made once a search can start, so that an early failure leaves it as it was.
         let (mut writing, mut outcome, mut has_rows) = (None, Outcome::default(), false);
+        let mut chart = Vec::new();
         let mut search = |index: &Index, is_all: bool| -> Result<()> {
-            let mut job = self.job(index, &request)?.after(std::mem::take(&mut outcome));
+            let aliases = self.aliases(index)?;
+            let job = Job::new(index, &request, self.regions(aliases.as_ref())?);
+            let mut job = job.map_err(or_usage)?.after(std::mem::take(&mut outcome));
             let width = job.total_width()?;
             let (output, report) = match &mut writing {
                 Some(writing) => writing,
@@ -100,8 +109,9 @@ impl<T: FlagTable> Arguments<T> {
             console.rename_progress(activity);
             let listener =
                 |done: u64| if is_all { console.advance(done) } else { ControlFlow::Continue(()) };
-            job.run(&*report, threads, &listener, |Rows { bytes, .. }| {
+            job.run(&*report, threads, &listener, |Rows { bytes, bars, .. }| {
                 has_rows = true;
+                chart.append(bars);
                 if output.is_terminal {
                     console.without_bar(|| output.write(bytes))
                 } else {
@@ -112,13 +122,21 @@ impl<T: FlagTable> Arguments<T> {
             Ok(())
         };
         let input = (&*self.index, list.as_ref());
-        if self.has_regions() {
-            search(&self.reading.open(input, request.is_circular(), threads, console)?, true)?;
+        let searched = if self.has_regions() {
+            let index = self.reading.open(input, request.is_circular(), threads, console);
+            index.and_then(|index| search(&index, true))
         } else {
-            self.reading.in_parts(input, &request, threads, console, search)?;
-        }
+            self.reading.in_parts(input, &request, threads, console, search)
+        };
 
         console.end_progress();
+        let drawn = match &mut writing {
+            Some((output, report)) if !chart.is_empty() => {
+                output.write(report.chart(&chart).as_bytes())
+            }
+            _ => Ok(()),
+        };
+        searched.and(drawn)?;
         outcome.warnings.iter().for_each(|warning| console.warn(&warning.to_string()));
         let remarks =
             writing.iter().flat_map(|(_, report)| report.remarks(has_rows, outcome.has_overlaps));
@@ -130,11 +148,17 @@ impl<T: FlagTable> Arguments<T> {
         self.regions_file.is_some() || !self.regions.is_empty()
     }
 
-    fn job<'a>(&'a self, index: &'a Index, request: &'a Request) -> Result<Job<'a>> {
+    /// Only regions have any use for them.
+    fn aliases<'a>(&self, index: &'a Index) -> Result<Option<Aliases<'a>>> {
+        let file =
+            self.aliases.as_deref().map(Input::open).transpose()?.filter(|_| self.has_regions());
+        Ok(file.map(|file| index.read_aliases(&file.name, file.reader)).transpose()?)
+    }
+
+    fn regions<'a>(&'a self, aliases: Option<&'a Aliases<'a>>) -> Result<Regions<'a>> {
         let file = self.regions_file.as_deref().map(Input::open).transpose()?;
         let listed = (!self.regions.is_empty()).then_some(&self.regions as &dyn Listed);
-        Job::new(index, request, listed, file.map(|file| (file.name, file.reader)))
-            .map_err(or_usage)
+        Ok(Regions { listed, file: file.map(|file| (file.name, file.reader)), aliases })
     }
 
     fn start(
@@ -154,7 +178,9 @@ impl<T: FlagTable> Arguments<T> {
     }
 
     fn request(&self, format: Option<Format>) -> Result<Request> {
-        if let Some(objection) = format.and_then(|format| format.objection_to(T::KIND)) {
+        if let Some(objection) =
+            format.and_then(|format| format.objection_to(T::KIND, self.flags.has("count")))
+        {
             return Err(usage(objection));
         }
         if self.flags.has("columns") && !matches!(format, None | Some(Format::Tsv | Format::Jsonl))
@@ -173,7 +199,9 @@ impl<T: FlagTable> Arguments<T> {
         }
         // A bedGraph has one value for each interval of a sequence.
         let track = [("k", Value::Whole(1)), ("per_sequence", Value::On)];
-        let track = track.into_iter().filter(|_| format == Some(Format::Bedgraph));
+        let track = track
+            .into_iter()
+            .filter(|_| format == Some(Format::Bedgraph) && T::KIND == Kind::Query);
         let mut request = Request::new(T::KIND);
         self.flags.given().chain(track).try_for_each(|(name, value)| request.set(name, value))?;
         request.check(&[]).map_err(usage)?;

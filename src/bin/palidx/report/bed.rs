@@ -81,12 +81,16 @@ fn score(row: &Row<'_>) -> u64 {
     score.min(MAX_SCORE)
 }
 
-/// The region, with the length of its result. UCSC's tools refuse a row of no width.
+/// The region, with the length of its result, or a window with its count. UCSC's tools refuse a row of no width.
 pub fn write_bedgraph(row: &Row<'_>, out: &mut Vec<u8>) {
     let Some(sequence) = row.sequence.filter(|_| row.subject.width() > 0) else { return };
-    for (part, shift) in parts(sequence, &row.subject.region.range()) {
+    let (range, value) = match row.hit {
+        Hit::Count(count) => (row.range.clone(), count.count),
+        _ => (row.subject.region.range(), row.length()),
+    };
+    for (part, shift) in parts(sequence, &range) {
         push_interval(sequence, &(part.start - shift..part.end - shift), out);
-        push_number(out, "\t", row.length());
+        push_number(out, "\t", value);
         out.push(b'\n');
     }
 }

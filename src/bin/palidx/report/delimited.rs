@@ -39,7 +39,7 @@ pub fn write_tsv(columns: &[&Column], row: &Row<'_>, out: &mut Vec<u8>) -> Resul
 /// The same for the default columns of `query` and `find`, with no call for each cell.
 #[inline(never)]
 pub fn write_default_tsv(report: &Report, row: &Row<'_>, rows: &mut Rows) -> Result<()> {
-    let Rows { bytes: out, label } = rows;
+    let Rows { bytes: out, label, .. } = rows;
     let (first, last, length) = (row.range.start + 1, row.range.end, row.length());
     let (Some(sequence), Hit::Palindrome(_) | Hit::Repeat(_)) = (row.sequence, row.hit) else {
         return write_tsv(&report.columns, row, out);
@@ -106,7 +106,8 @@ pub fn write_jsonl(columns: &[&Column], row: &Row<'_>, out: &mut Vec<u8>) -> Res
 }
 
 fn is_blank(column: &Column, row: &Row<'_>) -> bool {
-    matches!(row.hit, Hit::Nothing) && !column.is_always_filled
+    row.has_no_place() && !column.is_always_filled
+        || matches!(column.cell, Cell::Real(real, _) if real(row).is_nan())
 }
 
 fn push_value(cell: Cell, row: &Row<'_>, out: &mut Vec<u8>) {
@@ -117,7 +118,11 @@ fn push_value(cell: Cell, row: &Row<'_>, out: &mut Vec<u8>) {
             push_number(out, if number < 0 { "-" } else { "" }, number.unsigned_abs());
         }
         // A vector takes every write.
-        Cell::Share(share) => drop(write!(out, "{:.2}", share(row))),
+        Cell::Real(real, Some(decimals)) => drop(write!(out, "{:.decimals$}", real(row))),
+        Cell::Real(real, None) => {
+            let rounded: f64 = format!("{:.5e}", real(row)).parse().unwrap_or_default();
+            drop(write!(out, "{rounded:?}"))
+        }
         Cell::Name(_) | Cell::Marks(_) | Cell::Letters(_) => {}
     }
 }

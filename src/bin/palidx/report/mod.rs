@@ -14,12 +14,14 @@ pub use letters::letters;
 
 use std::ops::Range;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use clap::ValueEnum;
 use palidx::Result;
 use palidx::engine::decimal::push_number;
 use palidx::engine::{Column, Hit, Kind, Request, Row, Sink, Subject};
 
+use self::pretty::chart::{self, Bar};
 use self::variety::Variety;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -36,10 +38,14 @@ pub enum Format {
 
 impl Format {
     /// Why a search's rows cannot be written so.
-    pub fn objection_to(self, kind: Kind) -> Option<&'static str> {
+    pub fn objection_to(self, kind: Kind, is_counting: bool) -> Option<&'static str> {
         match (self, kind == Kind::Query) {
+            (Self::Tsv | Self::Jsonl | Self::Bedgraph | Self::Pretty, _) if is_counting => None,
+            _ if is_counting => {
+                Some("--count has no hits to write so; use -f tsv, jsonl, bedgraph or pretty")
+            }
             (Self::Bedgraph, false) => Some(
-                "bedgraph has one value for each region, so only `palidx query` writes it; use -f bed",
+                "bedgraph has one value for each region, so only `palidx query` and --count write it; use -f bed",
             ),
             (Self::Bedpe, true) => Some(
                 "bedpe has two arms, so only `palidx find` and `palidx align` write it; use -f bed",
@@ -62,11 +68,15 @@ pub struct Report {
     variety: Variety,
     /// A sequence whose BED rows other tools take for headers.
     header_like: OnceLock<String>,
+    /// Whether a bedGraph's row has crossed an origin, and so lies before others.
+    has_wrapped: AtomicBool,
 }
 
 #[derive(Default)]
 pub struct Rows {
     pub bytes: Vec<u8>,
+    /// The counts that wait for [`Report::chart`].
+    pub bars: Vec<Bar>,
     /// The number of a region, and where its label was written, to be copied for its next row.
     label: (u64, Range<usize>),
 }
@@ -94,6 +104,7 @@ impl Report {
             width,
             variety: Variety::new(is_terminal && request.search.kind != Kind::Fetch),
             header_like: OnceLock::new(),
+            has_wrapped: false.into(),
         })
     }
 
@@ -103,6 +114,10 @@ impl Report {
             Format::Gff3 => gff3::HEADER.to_owned(),
             _ => String::new(),
         }
+    }
+
+    pub fn chart(&self, bars: &[Bar]) -> String {
+        chart::draw(bars, self.width)
     }
 
     /// What there is to say of the rows, once all are written.
@@ -117,7 +132,8 @@ impl Report {
             )
         };
         let remarks = [
-            (self.format == Format::Bedgraph && has_overlaps).then(|| overlaps.to_owned()),
+            (self.format == Format::Bedgraph && (has_overlaps || self.has_wrapped.load(Relaxed)))
+                .then(|| overlaps.to_owned()),
             self.header_like.get().map(dropped),
             self.variety.is_all_simple().then(|| simple.to_owned()),
             (!has_rows && self.format == Format::Pretty)
@@ -132,7 +148,7 @@ impl Report {
     }
 
     #[inline(never)]
-    fn write(&self, row: &Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+    fn write(&self, row: &Row<'_>, Rows { bytes: out, bars, .. }: &mut Rows) -> Result<()> {
         if matches!(self.format, Format::Bed | Format::Bedgraph | Format::Bedpe)
             && let Some(sequence) = row.sequence.filter(|one| bed::looks_like_header(one.name()))
         {
@@ -142,11 +158,19 @@ impl Report {
             Format::Tsv => delimited::write_tsv(&self.columns, row, out)?,
             Format::Jsonl => delimited::write_jsonl(&self.columns, row, out)?,
             Format::Bed => bed::write_bed(row, self.kind != Kind::Query, out),
-            Format::Bedgraph => bed::write_bedgraph(row, out),
+            Format::Bedgraph => {
+                if row.sequence.is_some_and(|sequence| row.range.end > sequence.len()) {
+                    self.has_wrapped.store(true, Relaxed);
+                }
+                bed::write_bedgraph(row, out)
+            }
             Format::Gff3 => gff3::write(self, row, out),
             Format::Bedpe => bed::write_bedpe(row, out),
             Format::Fasta => fasta::write(row, out)?,
-            Format::Pretty => pretty::write(self, row, out)?,
+            Format::Pretty => match row.hit {
+                Hit::Count(count) => bars.push(Bar::new(row, **count)),
+                _ => pretty::write(self, row, out)?,
+            },
         }
         Ok(())
     }
@@ -162,18 +186,19 @@ impl Sink for Report {
         let written = if self.format == Format::Tsv && !self.has_chosen_columns {
             delimited::write_default_tsv(self, row, rows)
         } else {
-            self.write(row, &mut rows.bytes)
+            self.write(row, rows)
         };
         written.inspect_err(|_| rows.bytes.truncate(start))
     }
 
     #[inline]
     fn bytes(rows: &Rows) -> usize {
-        rows.bytes.len()
+        rows.bytes.len() + size_of_val(rows.bars.as_slice())
     }
 
     fn clear(rows: &mut Rows) {
         rows.bytes.clear();
+        rows.bars.clear();
         rows.label.0 = 0;
     }
 }

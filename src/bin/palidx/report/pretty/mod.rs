@@ -1,5 +1,6 @@
 //! The terminal view: each hit folded at its centre, so that the arms lie against each other.
 
+pub mod chart;
 mod fold;
 mod glyphs;
 mod stem;
