@@ -9,6 +9,7 @@ from pathlib import Path
 import align
 import batches
 import cohorts
+import counts
 import front_ends
 import long_paths
 import repeats
@@ -28,6 +29,7 @@ PARTS = {
     "align": align.report,
     "long": long_paths.report,
     "cohorts": cohorts.report,
+    "counts": counts.report,
     "scale": scale.report,
 }
 
