@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use palidx::{AlignOptions, BuildOptions, Builder, Index, InputFormat, LongAlignOptions, Mode, RepeatOptions, Result, Strand};
+use palidx::{AlignOptions, BuildOptions, Builder, CountOptions, Index, InputFormat, LongAlignOptions, Mode, RepeatOptions, Result, Strand};
 
 /// Input may be refused, but an index that comes of it must be whole and answer everything.
 pub fn build(data: &[u8], format: Option<InputFormat>) {
@@ -32,6 +32,12 @@ pub fn query(index: &Index) -> Result<()> {
         regions.extend([sequence.region(3..70)?, sequence.region(20..1000)?]);
         regions.extend([sequence.region(..)?.circular(), sequence.region(20..100)?.circular()]);
         regions.extend(sequence.region(..)?.circular().on_strand(Strand::Reverse));
+    }
+    regions.extend(index.samples().take(2).flatten().map(|sample| sample.region));
+    let counting = CountOptions::repeats(RepeatOptions::new().min_arm(3)).windows(40, 40);
+    for region in regions.iter().rev().take(3).filter(|region| region.range().end < 2000) {
+        let counts = region.counts(&counting.shuffles(1)).or_else(|_| region.counts(&counting));
+        outcomes.extend(counts?.map(|count| count.map(drop)));
     }
     for region in regions {
         outcomes.push(region.longest().map(drop));
