@@ -58,6 +58,7 @@ def wrong_outputs(page: Path) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copytree(ROOT / "examples", folder / "examples")
+        shutil.copy(ROOT / "target/genomes/plastid.gb.gz", folder)
         for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.M | re.S):
             for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
                 command, _, expected = step.partition("\n")
