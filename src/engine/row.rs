@@ -156,7 +156,7 @@ impl<'a> Row<'a> {
         let Some(sequence) = self.hit_sequence() else { return Ok(()) };
         // Most need no more than their sequence says.
         if self.strand() == Strand::Forward && range.end <= sequence.len() {
-            return sequence.append_letters(range, out);
+            return sequence.append_letters(range, matches!(self.hit, Hit::Palindrome(_)), out);
         }
         stretch(sequence, range, self.strand())?.append_letters(out)
     }

@@ -75,10 +75,16 @@ impl<'a> Sequence<'a> {
         Ok(letters)
     }
 
-    /// The same, with nothing to check, for the many short rows of a batch.
+    /// The same, for the many short rows of a batch. `is_clean` says that `range` has no barrier.
     #[inline(always)]
-    pub(crate) fn append_letters(&self, range: Range<u64>, out: &mut Vec<u8>) -> Result<()> {
-        self.views.letters.append(self.views.text(), self.clip(range.start, Some(range.end)), out)
+    pub(crate) fn append_letters(
+        &self,
+        range: Range<u64>,
+        is_clean: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let span = self.clip(range.start, Some(range.end));
+        self.views.letters.append_knowing(self.views.text(), span, is_clean, out)
     }
 
     /// The runs of N in `range`, in order. Only nucleotides have them.

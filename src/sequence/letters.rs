@@ -53,9 +53,21 @@ impl<'a> Letters<'a> {
     /// Appends the letters of `span`: UTF-8 for text, and otherwise a byte each.
     #[inline(always)]
     pub fn append(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Result<()> {
+        self.append_knowing(text, span, false, out)
+    }
+
+    /// The same. `is_clean` says that it has no barrier, which spares a look for them.
+    #[inline(always)]
+    pub fn append_knowing(
+        &self,
+        text: &Text<'_>,
+        span: Span,
+        is_clean: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
         reserve(out, span.len() as usize + 16)?;
         if text.meta().alphabet.is_nucleic() {
-            return Ok(self.append_nucleotides(text, span, out)?);
+            return Ok(self.append_nucleotides(text, span, is_clean, out)?);
         }
         self.append_symbols(text, span, out)
     }
@@ -74,7 +86,13 @@ impl<'a> Letters<'a> {
     }
 
     #[inline(always)]
-    fn append_nucleotides(&self, text: &Text<'_>, span: Span, out: &mut Vec<u8>) -> Checked<()> {
+    fn append_nucleotides(
+        &self,
+        text: &Text<'_>,
+        span: Span,
+        is_clean: bool,
+        out: &mut Vec<u8>,
+    ) -> Checked<()> {
         let (start, mut from) = (out.len(), span.start);
         while from < span.end {
             let [mut low, mut high] = text.two_planes(from)?;
@@ -86,7 +104,7 @@ impl<'a> Letters<'a> {
         }
         out.truncate(start + span.len() as usize);
         // Every letter that has no code is a barrier.
-        if self.uracil.len() > 0 || text.may_have_barriers(span)? {
+        if self.uracil.len() > 0 || !is_clean && text.may_have_barriers(span)? {
             self.restore_others(span, &mut out[start..])?;
         }
         Ok(())
