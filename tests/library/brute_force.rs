@@ -167,6 +167,18 @@ fn stems(
     pairs: impl Fn(char, char) -> bool,
     [min_arm, max_spacer, max_mismatches]: [usize; 3],
 ) -> Vec<Stem> {
+    // The rule is asked once of each two letters, since nearly all the time goes to it.
+    let mut letters = text.to_vec();
+    letters.sort_unstable();
+    letters.dedup();
+    let text: Vec<usize> =
+        text.iter().map(|letter| letters.binary_search(letter).unwrap()).collect();
+    let rule: Vec<bool> = letters
+        .iter()
+        .flat_map(|&one| letters.iter().map(move |&other| (one, other)))
+        .map(|(one, other)| pairs(one, other))
+        .collect();
+    let pairs = |one: usize, other: usize| rule[one * letters.len() + other];
     let mut found = Vec::new();
     for (left, right) in centres.flat_map(|at| [(at, at), (at, at + 1)]) {
         let room = room(left, right);

@@ -44,6 +44,9 @@ fn every_simd_level_passes_the_same_tests() {
                 "sequence_files::",
                 "golden::",
             ])
+            // These spend their time in chains, which have no vector code. The others check the seeds.
+            .args(["--skip", "every_row_of_any_view", "--skip", "arrays_give_few_rows"])
+            .args(["--skip", "long_alignments::the_rows_do_not_depend_on_the_threads"])
             .env("PALIDX_SIMD", level)
             .output()
             .unwrap();
