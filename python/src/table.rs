@@ -99,7 +99,12 @@ impl Cells {
     }
 
     /// `is_raw` makes each byte the character of its value.
-    fn into_strings(self, py: Python<'_>, is_raw: bool, empty: &str) -> Result<Vec<Py<PyAny>>> {
+    fn into_strings<'py>(
+        self,
+        py: Python<'py>,
+        is_raw: bool,
+        empty: &str,
+    ) -> Result<Bound<'py, PyAny>> {
         let string = |code: usize| match &self.texts[self.range(code)] {
             [] => PyString::new(py, empty),
             raw if is_raw => {
@@ -107,13 +112,15 @@ impl Cells {
             }
             text => PyString::new(py, &String::from_utf8_lossy(text)),
         };
-        let (mut strings, mut rows) = (Vec::new(), Vec::new());
-        strings.try_reserve(self.ends.len()).and(rows.try_reserve(self.codes.len()))?;
-        strings.extend((0..self.ends.len()).map(string));
-        rows.extend(
-            self.codes.iter().map(|&code| strings[code as usize].clone().into_any().unbind()),
-        );
-        Ok(rows)
+        let mut strings = Vec::new();
+        strings.try_reserve(self.ends.len())?;
+        strings.extend((0..self.ends.len()).map(|code| string(code).into_any().unbind()));
+        let strings = PyArray1::from_vec(py, strings).into_any();
+        if self.codes.len() == self.ends.len() {
+            return Ok(strings);
+        }
+        // numpy counts references without a call, and asks for huge pages.
+        Ok(strings.get_item(PyArray1::from_vec(py, self.codes))?)
     }
 }
 
@@ -128,6 +135,9 @@ impl Sink for Table {
                 Cell::Start(start) => cells.numbers.push(start(row) as i64),
                 Cell::Number(number) => cells.numbers.push(number(row)),
                 Cell::Real(real, _) => cells.reals.push(real(row)),
+                Cell::Name(_) if row.repeats_its_names() && !cells.codes.is_empty() => {
+                    cells.codes.extend(cells.codes.last().copied());
+                }
                 Cell::Name(name) => {
                     name(row, &mut cells.texts);
                     rows.bytes += cells.end_text();
@@ -194,7 +204,7 @@ impl Table {
                 cell => {
                     let is_raw = has_bytes && matches!(cell, Cell::Letters(_));
                     let empty = if column.is_always_filled { "." } else { "" };
-                    PyArray1::from_vec(py, cells.into_strings(py, is_raw, empty)?).into_any()
+                    cells.into_strings(py, is_raw, empty)?
                 }
             };
             table.set_item(column.name, array)?;

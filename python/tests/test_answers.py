@@ -99,6 +99,18 @@ def test_longest(command, tmp_path, kind):
     assert len(index.longest([], [], [])["length"]) == 0
 
 
+def test_rows_share_a_name_only_where_it_is_the_same():
+    index = palidx.build({"a": "CGAATTCGAAACGTA", "b": "AGGATCCAAATGCAA"})
+    whole = index.query(k=4, mode="maximal")
+    assert list(whole["sequence"]) == ["CGAATTCG", "TTCGAA", "GGATCC", "ACGT"]
+    assert list(whole["seq"]) == list("aaba")
+    each = index.query(["b:1-15", "a:1-15", "b:2-15"], k=2, mode="maximal")
+    assert list(each["seq"]) == list("bbaabb")
+    assert list(each["region"]) == 2 * ["b:1-15"] + 2 * ["a:1-15"] + 2 * ["b:2-15"]
+    windows = index.find("a", count=True, window=5)
+    assert list(windows["region"]) == ["a:1-5", "a:6-10", "a:11-15"]
+
+
 def test_fetch_and_facts(index, command):
     [(name, length)] = index.sequences.items()
     assert index.fetch(name) == "".join(command("fetch", index.path).split()[1:])

@@ -127,6 +127,14 @@ impl<'a> Row<'a> {
         matches!(self.hit, Hit::Nothing) || self.sequence.is_none()
     }
 
+    /// Whether its sequence, its sample and its region are called as those of the row before it.
+    #[inline]
+    pub fn repeats_its_names(&self) -> bool {
+        self.rank > 1
+            && self.subject.region.sequence().is_some()
+            && !matches!(self.hit, Hit::Count(_))
+    }
+
     /// A repeat's left and right arms.
     pub fn arms(&self) -> Option<[Range<u64>; 2]> {
         let (left, right) = match self.hit {
