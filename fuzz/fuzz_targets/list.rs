@@ -18,7 +18,8 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     LazyLock::force(&FOLDER);
     let Ok(list) = SampleList::read("list", std::io::Cursor::new(data.to_vec())) else { return };
-    let (files, list) = (list.paths().len(), list.skip_empty(data.len() % 2 == 1));
+    let files = list.paths().len();
+    let list = list.skip_empty(data.len() % 2 == 1);
     if list.paths().all(|path| path.components().count() == 1)
         && let Ok(index) = Builder::new().add_list(&list).and_then(Builder::build)
     {
