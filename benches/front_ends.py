@@ -77,12 +77,12 @@ def beside_the_release() -> Iterator[list[str]]:
         ("`cargo test`", "test -q --locked --manifest-path {0}/Cargo.toml"),
     ]:
         now, then = (run(f"cargo {command.format(name)}") for name in ("now", "then"))
-        yield row(f"a fresh {work}", RELEASED, now, then)
+        yield row(f"a fresh {work}", "0.1.1", now, then)
     for options in ("", " -k 10"):
         now, then = side_by_side(
             *(f"{name}/bin/palidx {QUERY}{options}" for name in ("now", "then"))
         )
-        yield row(f"`query{options}`", RELEASED, now, then)
+        yield row(f"`query{options}`", "0.1.1", now, then)
     for name in ("now", "then"):
         shutil.rmtree(name)
 
